@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.22)
+project(sdastrip VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Full-wave coupled transmission lines for ngspice")
+
+option(SDASTRIP_TESTS "Build the tests and benchmarks" OFF)
+option(SDASTRIP_STRICT "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+find_package(Threads REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_path(BOOST_MATH_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
+find_path(FMT_INCLUDE_DIR fmt/core.h REQUIRED)
+
+# Vector types never cross a function boundary that is not inlined, so -Wpsabi does not apply.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-psabi
+                    -Wno-missing-field-initializers -fno-math-errno -fopenmp-simd
+                    -ffunction-sections -fdata-sections
+                    "$<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range;-ffp-contract=fast>"
+                    "$<$<BOOL:${SDASTRIP_STRICT}>:-Werror>")
+include_directories("${PROJECT_SOURCE_DIR}")
+include_directories(SYSTEM "${EIGEN3_INCLUDE_DIR}" "${BOOST_MATH_INCLUDE_DIR}" "${FMT_INCLUDE_DIR}")
+
+add_subdirectory(sda)
+add_subdirectory(models)

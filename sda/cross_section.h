@@ -1,0 +1,95 @@
+// The geometry and materials of a uniform line. The strips' base is the plane y = 0.
+#pragma once
+
+#include <vector>
+
+#include "sda/numbers.h"
+
+namespace sdastrip {
+
+struct Material {
+  double permittivity = 1.0;  // Relative, at the reference frequency.
+  double loss_tangent = 0.0;
+  double permeability = 1.0;  // Relative.
+
+  bool operator==(const Material&) const = default;
+};
+
+struct Layer {
+  double height = 0.0;
+  Material material;
+
+  bool operator==(const Layer&) const = default;
+};
+
+// Everything on one side of the strips' base.
+struct Side {
+  std::vector<Layer> layers;  // From the strips outward.
+  bool shielded = false;      // Metal follows the last layer.
+  double open_permittivity = 1.0;
+
+  bool operator==(const Side&) const = default;
+};
+
+enum class LineKind { kStrips, kCoplanar, kSlot };
+
+struct Metal {
+  double thickness = 0.0;
+  std::vector<double> top_widths;  // One per strip.
+  double resistivity = 0.0;        // Zero is a perfect conductor.
+  double rms_roughness = 0.0;
+  double huray_radius = 0.0;
+  double huray_ratio = 0.0;
+
+  bool operator==(const Metal&) const = default;
+};
+
+struct CrossSection {
+  LineKind kind = LineKind::kStrips;
+  std::vector<double> widths;  // Strips, left to right; none for a slotline.
+  std::vector<double> gaps;    // Between strips; or the one slot width.
+  Side below;
+  Side above;
+  double box_width = 0.0;  // Zero: no side walls.
+  double offset = 0.0;     // Of the strips from the middle of the box.
+  Metal metal;
+  Layer mask;  // A coating that follows the strips' outline.
+  bool causal = true;
+  double reference_frequency = 1e9;
+  bool dispersive = true;  // False: the quasi-static field at every frequency.
+
+  bool operator==(const CrossSection&) const = default;
+};
+
+struct Interval {
+  double centre = 0.0;
+  double half_width = 0.0;
+
+  double Left() const { return centre - half_width; }
+  double Right() const { return centre + half_width; }
+};
+
+// Where the unknown of the spectral method lives: the strips, or the slots of a slotline or a
+// coplanar line. x = 0 is the middle of the box, or of the pattern if there is none.
+std::vector<Interval> Apertures(const CrossSection& section);
+
+// The distance between the outermost edges of the apertures.
+double PatternWidth(const CrossSection& section);
+
+double Height(const Side& side);
+
+// False if there is no ground, cover or box, so that the last strip is the reference.
+bool HasReferenceMetal(const CrossSection& section);
+
+// The number of signal conductors, N.
+Index SignalCount(const CrossSection& section);
+
+bool IsMirrorSymmetric(const CrossSection& section);
+
+// The section with the mask laid flat, equal neighbouring layers merged and metal of no thickness.
+CrossSection Flattened(const CrossSection& section);
+
+// All materials of the layers and half-spaces, without the mask.
+std::vector<Material> Materials(const CrossSection& section);
+
+}  // namespace sdastrip

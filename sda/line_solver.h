@@ -1,0 +1,49 @@
+// The field solution of any valid cross-section.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "sda/cross_section.h"
+#include "sda/line_constants.h"
+
+namespace sdastrip {
+
+class ThinSolver;
+
+// Construction does all that does not depend on frequency. The methods may then be called from
+// several threads at once, and throw ComputationError if they find no answer.
+class LineSolver {
+ public:
+  // Results are converged up to `top_frequency`, which must not exceed HighestFrequency(section).
+  LineSolver(const CrossSection& section, double top_frequency);
+  ~LineSolver();
+  LineSolver(const LineSolver&) = delete;
+  LineSolver& operator=(const LineSolver&) = delete;
+
+  LinePoint Solve(double frequency) const;
+
+  // Where the first higher mode starts, to 0.1 %, if that is below `frequency`.
+  std::optional<double> HigherModeOnset(double frequency) const;
+
+  // Where, between a frequency with more bound modes and one with fewer, a mode starts to leak.
+  double LeakOnset(double bound_frequency, double leaky_frequency) const;
+
+  // True if the proportions are too extreme for the basis to reach its usual accuracy.
+  bool BasisIsTruncated() const;
+
+ private:
+  std::unique_ptr<const ThinSolver> thin_;
+};
+
+Index UnboundCount(const LinePoint& point);
+
+// The frequency at which the widest strip or slot is `radians` across, in the densest material.
+double FrequencyOfWidth(const CrossSection& section, double radians);
+
+double HighestFrequency(const CrossSection& section);
+
+// Per metre. Planes, walls and coplanar grounds are infinitely wide, and add nothing at DC.
+Matrix DcResistance(const CrossSection& section);
+
+}  // namespace sdastrip

@@ -1,0 +1,24 @@
+// Frequency dependence of dielectrics and of rough metal.
+#pragma once
+
+#include "sda/cross_section.h"
+
+namespace sdastrip {
+
+// Every dielectric of a section has the permittivity er (1 + tand u(f)), with one function u.
+// For constant materials u = -j. For causal ones (Djordjevic, Sarkar and others 2001, corners at
+// 1 kHz and 1 THz) u = -j at the reference frequency.
+Complex LossFunction(const CrossSection& section, double frequency);
+
+inline Complex Permittivity(const Material& material, Complex loss_function) {
+  return material.permittivity * (1.0 + material.loss_tangent * loss_function);
+}
+
+// What the causal model of a material tends to at infinite frequency. It must not be below 1.
+double OpticalPermittivity(const Material& material, double reference_frequency);
+
+// The complex, causal factor by which roughness multiplies the surface impedance; 1 if smooth.
+// Its real part less its imaginary part is the usual loss factor.
+Complex RoughnessFactor(const Metal& metal, double frequency);
+
+}  // namespace sdastrip
