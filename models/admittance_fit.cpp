@@ -1,0 +1,56 @@
+#include "models/admittance_fit.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sdastrip {
+namespace {
+
+// Holds the phase within 65 degrees, which leaves H room to make the line passive.
+bool IsWellDamped(const RationalMatrix& admittance, const std::vector<double>& frequencies) {
+  return std::all_of(frequencies.begin(), frequencies.end(), [&](double frequency) {
+    const ComplexMatrix value = admittance.At(frequency);
+    const std::optional<Eigensystem<double>> tangents =
+        DefiniteEigensystem(value.imag(), value.real());
+    return tangents && tangents->values.cwiseAbs().maxCoeff() < 2.15;
+  });
+}
+
+}  // namespace
+
+RationalMatrix FitAdmittance(const FitTarget& target) {
+  const double band = target.Band();
+  const double lowest = target.LowestFeature();
+  std::vector<Complex> poles = RealPoles(lowest / 1.5, band / 2.0, 2.6);
+  for (const double share : {0.25, 0.5, 0.8}) poles.push_back(kTwoPi * band * Complex(-0.3, share));
+  std::vector<double> frequencies;
+  AppendFrequencies(lowest / 30.0, 2.0 * band, 1.4, band / 25.0, frequencies);
+  AppendFrequencies(2.0 * band, 100.0 * band, 1.4, 100.0 * band, frequencies);
+
+  const Index size = target.Size();
+  const Index samples = std::ssize(frequencies);
+  ComplexMatrix functions(samples, BasisFunctions(poles, band).size() + 1);
+  ComplexMatrix values(samples, size * size);
+  Vector scale = SampleMeasure(frequencies, band, 0.02);
+  Vector emphasis(samples);
+  for (Index sample = 0; sample < samples; ++sample) {
+    const double frequency = frequencies[sample];
+    functions.row(sample) << BasisFunctions(poles, frequency).transpose(), 1.0;
+    const ComplexMatrix value = target.At(std::min(frequency, 0.5 * band)).admittance;
+    values.row(sample) = ((value + value.transpose()) / 2.0).reshaped().transpose();
+    scale(sample) *= std::sqrt(static_cast<double>(size)) / value.norm();
+    emphasis(sample) = TestSpectrum(frequency, band);
+  }
+  for (const double floor : {0.001, 0.01, 0.1, 1.0}) {
+    const LeastSquares fit = FitCoefficients(
+        functions, values, scale.cwiseProduct((emphasis.array() + floor).matrix()), 2.0);
+    const Matrix coefficients = fit.inverse_factor.lazyProduct(fit.whitened);
+    RationalMatrix admittance =
+        MakeRational(coefficients.bottomRows(1).reshaped(size, size), poles, coefficients);
+    if (IsWellDamped(admittance, frequencies)) return admittance;
+  }
+  // A constant is always passive, and the fit's reported error shows what it costs.
+  return {Matrix::Identity(size, size), {}, {}};
+}
+
+}  // namespace sdastrip

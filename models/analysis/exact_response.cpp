@@ -1,0 +1,172 @@
+#include "models/analysis/exact_response.h"
+
+#include <fftw3.h>
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <mutex>
+
+#include "models/network.h"
+#include "sda/error.h"
+#include "sda/format.h"
+#include "sda/modes.h"
+#include "sda/parallel.h"
+
+namespace sdastrip {
+namespace {
+
+constexpr Index kLongestPeriod = Index{1} << 22;
+
+// The backward transform is not normalised, and overwrites the spectrum.
+void Transform(Vector& signal, ComplexVector& spectrum, bool forward) {
+  // FFTW's planner may be entered by one thread at a time.
+  static std::mutex planner;
+  const std::lock_guard<std::mutex> lock(planner);
+  const auto size = static_cast<int>(signal.size());
+  auto* const bins = reinterpret_cast<fftw_complex*>(spectrum.data());
+  fftw_plan plan =
+      forward ? fftw_plan_dft_r2c_1d(size, signal.data(), bins, FFTW_ESTIMATE | FFTW_UNALIGNED)
+              : fftw_plan_dft_c2r_1d(size, bins, signal.data(), FFTW_ESTIMATE | FFTW_UNALIGNED);
+  fftw_execute(plan);
+  fftw_destroy_plan(plan);
+}
+
+// Filters the input's increments, which die away even if the input ends on another level.
+class PeriodicFilter {
+ public:
+  PeriodicFilter(const Waveform& input, const TimeGrid& grid, const TransferFunction& transfer,
+                 int threads)
+      : grid_(grid),
+        transfer_(transfer),
+        threads_(threads),
+        increments_(grid.count),
+        at_dc_(transfer(0.0).real()) {
+    initial_ = input.At(grid.start - grid.step);
+    double previous = initial_;
+    for (Index index = 0; index < grid.count; ++index) {
+      const double value = input.At(grid.start + static_cast<double>(index) * grid.step);
+      increments_(index) = value - previous;
+      swing_ = std::max(swing_, std::abs(value - initial_));
+      previous = value;
+    }
+  }
+
+  // Each call must double the period of the one before.
+  Matrix Apply(Index period) {
+    Vector signal = Vector::Zero(period);
+    signal.head(grid_.count) = increments_;
+    ComplexVector spectrum(period / 2 + 1);
+    Transform(signal, spectrum, true);
+    Sample(spectrum, 1.0 / (static_cast<double>(period) * grid_.step));
+    Matrix outputs(grid_.count, at_dc_.size());
+    for (Index output = 0; output < outputs.cols(); ++output) {
+      ComplexVector filtered = ComplexVector::Zero(spectrum.size());
+      for (Index bin = 0; bin < std::ssize(gains_); ++bin)
+        filtered(bin) = spectrum(bin) * gains_[bin](output) / static_cast<double>(period);
+      Transform(signal, filtered, false);
+      // The end of the period holds what arrives before the start: the data are not quite causal.
+      double level = initial_ * at_dc_(output) + signal.tail(period / 4).sum();
+      for (Index index = 0; index < grid_.count; ++index)
+        outputs(index, output) = level += signal(index);
+    }
+    return outputs;
+  }
+
+  double Swing() const { return swing_; }
+  double Bandwidth() const { return bandwidth_; }
+
+ private:
+  void Sample(const ComplexVector& spectrum, double spacing) {
+    const Vector strength = spectrum.cwiseAbs();
+    Index needed = strength.size();
+    while (needed > 1 && strength(needed - 1) <= 1e-5 * swing_) --needed;
+    // The input's spectrum is that of its increments over f, as far down as the grid resolves.
+    const double resolved = static_cast<double>(strength.size()) / static_cast<double>(grid_.count);
+    double peak = 0.0;
+    for (Index bin = 1; bin < needed; ++bin) {
+      const double level = strength(bin) / std::max(static_cast<double>(bin), resolved);
+      peak = std::max(peak, level);
+      if (level > 1e-3 * peak) bandwidth_ = static_cast<double>(bin) * spacing;
+    }
+    const std::vector<ComplexVector> known = std::move(gains_);
+    gains_.assign(needed, {});
+    ParallelFor(needed, threads_, [&](Index bin) {
+      const bool is_known = bin % 2 == 0 && bin / 2 < std::ssize(known);
+      gains_[bin] = is_known ? known[bin / 2] : transfer_(static_cast<double>(bin) * spacing);
+    });
+  }
+
+  TimeGrid grid_;
+  const TransferFunction& transfer_;
+  int threads_;
+  Vector increments_;
+  Vector at_dc_;
+  double initial_ = 0.0;
+  double swing_ = 0.0;
+  double bandwidth_ = 0.0;
+  std::vector<ComplexVector> gains_;
+};
+
+}  // namespace
+
+Response ExactResponse(const Waveform& input, const TimeGrid& grid,
+                       const TransferFunction& transfer, int threads) {
+  if (grid.count > kLongestPeriod / 8) {
+    throw InputError(Format(
+        "the run needs {} time points of {}; the limit is {}, so shorten the line or slow the edge",
+        grid.count, Engineering(grid.step, "s"), kLongestPeriod / 8));
+  }
+  PeriodicFilter filter(input, grid, transfer, threads);
+  auto period = static_cast<Index>(std::bit_ceil(static_cast<std::size_t>(2 * grid.count)));
+  Matrix outputs = filter.Apply(period);
+  double change = std::numeric_limits<double>::infinity();
+  while (!(change <= 2e-5 * filter.Swing())) {
+    period *= 2;
+    if (period > kLongestPeriod) {
+      throw ComputationError(
+          Format("the response has not died away after {}; give the ends more loss",
+                 Engineering(static_cast<double>(kLongestPeriod) * grid.step, "s")));
+    }
+    Matrix longer = filter.Apply(period);
+    change = (longer - outputs).cwiseAbs().maxCoeff();
+    outputs = std::move(longer);
+  }
+  Response response{{}, filter.Bandwidth()};
+  std::vector<double> times(grid.count);
+  for (Index index = 0; index < grid.count; ++index)
+    times[index] = grid.start + static_cast<double>(index) * grid.step;
+  for (const auto& output : outputs.colwise())
+    response.outputs.push_back({times, {output.begin(), output.end()}});
+  return response;
+}
+
+TransferFunction TerminatedLine(const LineTable& table, double length, const Vector& resistances,
+                                const Vector& drives) {
+  return [&table, length, resistances, drives](double frequency) -> ComplexVector {
+    return TerminatedResponse(table.At(frequency), length, frequency, resistances)
+        .lazyProduct(drives);
+  };
+}
+
+TransferFunction EndlessLine(const LineTable& table, double length) {
+  return [&table, length](double frequency) -> ComplexVector {
+    if (frequency == 0.0) return ComplexVector::Unit(table.Conductors(), 0);
+    // Voltages propagate by the transpose of the currents' matrix.
+    return WavesOf(table.At(frequency), frequency).Transfer(length).row(0).transpose();
+  };
+}
+
+Delays GroupDelays(const LineTable& table, double length, double lowest, double highest) {
+  Delays delays{std::numeric_limits<double>::infinity(), 0.0};
+  constexpr int kSteps = 24;
+  for (int step = 0; step <= kSteps; ++step) {
+    const double frequency = lowest + (highest - lowest) * step / kSteps;
+    const Delays here =
+        GroupDelaysAt([&](double at) { return WavesOf(table.At(at), at); }, length, frequency);
+    delays = {std::min(delays.fastest, here.fastest), std::max(delays.slowest, here.slowest)};
+  }
+  return delays;
+}
+
+}  // namespace sdastrip

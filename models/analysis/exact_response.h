@@ -1,0 +1,44 @@
+// Transients from the frequency domain, by FFT (the report's chapter 3). Nothing here is fitted.
+#pragma once
+
+#include <functional>
+
+#include "models/analysis/waveform.h"
+#include "models/line_table.h"
+#include "sda/modes.h"
+
+namespace sdastrip {
+
+struct TimeGrid {
+  double start = 0.0;
+  double step = 0.0;
+  Index count = 0;
+};
+
+// The outputs of a linear system for an input of 1, at a frequency of zero or more. It is called
+// from several threads.
+using TransferFunction = std::function<ComplexVector(double)>;
+
+struct Response {
+  std::vector<Waveform> outputs;
+  double bandwidth = 0.0;  // Above it, the input's spectrum is below a thousandth of its peak.
+};
+
+// The FFT's period is doubled until that changes no output by 2e-5 of the input, so nothing wraps
+// round. Throws ComputationError if the system rings for too long, and InputError if the grid is
+// too long.
+Response ExactResponse(const Waveform& input, const TimeGrid& grid,
+                       const TransferFunction& transfer, int threads);
+
+// The voltages at the 2N ports of a line between resistors, with drives[port] * input behind each.
+TransferFunction TerminatedLine(const LineTable& table, double length, const Vector& resistances,
+                                const Vector& drives);
+
+// The voltages at the far end of an endless line with 1 V on strip 1 and none on the others at the
+// near end: equation 3.15, for any N.
+TransferFunction EndlessLine(const LineTable& table, double length);
+
+// The range of the modes' group delays from `lowest` to `highest` hertz.
+Delays GroupDelays(const LineTable& table, double length, double lowest, double highest);
+
+}  // namespace sdastrip

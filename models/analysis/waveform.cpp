@@ -1,0 +1,55 @@
+#include "models/analysis/waveform.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sda/numbers.h"
+
+namespace sdastrip {
+
+double Waveform::At(double time) const {
+  const Index after = std::upper_bound(times.begin(), times.end(), time) - times.begin();
+  if (after == 0) return values.front();
+  if (after == std::ssize(times)) return values.back();
+  return std::lerp(values[after - 1], values[after],
+                   (time - times[after - 1]) / (times[after] - times[after - 1]));
+}
+
+Peak LargestExcursion(const Waveform& waveform, double level) {
+  Peak peak;
+  for (Index index = 0; index < std::ssize(waveform.times); ++index) {
+    const double excursion = waveform.values[index] - level;
+    if (std::abs(excursion) > std::abs(peak.value)) peak = {excursion, waveform.times[index]};
+  }
+  return peak;
+}
+
+double LargestDifference(const Waveform& waveform, const Waveform& reference) {
+  double largest = 0.0;
+  for (Index index = 0; index < std::ssize(waveform.times); ++index) {
+    const double difference =
+        std::abs(waveform.values[index] - reference.At(waveform.times[index]));
+    if (std::isnan(difference)) return difference;
+    largest = std::max(largest, difference);
+  }
+  return largest;
+}
+
+Waveform GaussianPulse(double half_width, double centre) {
+  constexpr int kSamplesPerHalfWidth = 300;
+  Waveform pulse;
+  for (int index = -6 * kSamplesPerHalfWidth; index <= 6 * kSamplesPerHalfWidth; ++index) {
+    const double position = static_cast<double>(index) / kSamplesPerHalfWidth;
+    pulse.times.push_back(centre + position * half_width);
+    pulse.values.push_back(std::exp2(-Square(position)));
+  }
+  return pulse;
+}
+
+Waveform TrapezoidalPulse(double width, double edge) {
+  return {
+      {-(width + edge) / 2.0, -(width - edge) / 2.0, (width - edge) / 2.0, (width + edge) / 2.0},
+      {0.0, 1.0, 1.0, 0.0}};
+}
+
+}  // namespace sdastrip

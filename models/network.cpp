@@ -1,0 +1,83 @@
+#include "models/network.h"
+
+#include "sda/modes.h"
+
+namespace sdastrip {
+namespace {
+
+struct HalfLines {
+  HalfLine alike;
+  HalfLine opposite;
+};
+
+HalfLines ExactHalves(const LineConstants& constants, double length, double frequency) {
+  const Index count = constants.resistance.rows();
+  const ComplexMatrix identity = ComplexMatrix::Identity(count, count);
+  if (frequency == 0.0) {
+    return {{identity, ComplexMatrix::Zero(count, count)},
+            {constants.resistance.cast<Complex>() * (length / 2.0), identity}};
+  }
+  const Waves waves = WavesOf(constants, frequency);
+  const ComplexMatrix transfer = waves.Transfer(length);
+  return {MakeHalfLine(waves.admittance, transfer, 1.0),
+          MakeHalfLine(waves.admittance, transfer, -1.0)};
+}
+
+Blocks<Complex> Combine(const ComplexMatrix& alike, const ComplexMatrix& opposite) {
+  return {(alike + opposite) / 2.0, (alike - opposite) / 2.0};
+}
+
+}  // namespace
+
+Matrix DcConductance(const Matrix& resistance_per_metre, double length) {
+  Matrix resistance = resistance_per_metre * length;
+  if (resistance.isZero(0.0)) resistance.diagonal().setConstant(kLeastResistance);
+  return Inverse(resistance);
+}
+
+Blocks<Complex> Admittance(const LineConstants& constants, double length, double frequency) {
+  const HalfLines halves = ExactHalves(constants, length, frequency);
+  const double series = constants.resistance.isZero(0.0) ? kLeastResistance / 2.0 : 0.0;
+  const auto admittance = [&](const HalfLine& half) -> ComplexMatrix {
+    return Inverse(ComplexMatrix(half.current + series * half.voltage)).lazyProduct(half.voltage);
+  };
+  return Combine(admittance(halves.alike), admittance(halves.opposite));
+}
+
+HalfLine MakeHalfLine(const ComplexMatrix& admittance, const ComplexMatrix& transfer, double sign) {
+  const ComplexMatrix identity = ComplexMatrix::Identity(transfer.rows(), transfer.cols());
+  return {identity + sign * transfer, admittance - sign * transfer.lazyProduct(admittance)};
+}
+
+Blocks<Complex> Scattering(const HalfLine& alike, const HalfLine& opposite, double reference) {
+  const auto reflection = [&](const HalfLine& half) -> ComplexMatrix {
+    const ComplexMatrix difference = half.current - reference * half.voltage;
+    return Inverse(ComplexMatrix(half.current + reference * half.voltage)).lazyProduct(difference);
+  };
+  return Combine(reflection(alike), reflection(opposite));
+}
+
+Blocks<Complex> Scattering(const LineConstants& constants, double length, double frequency,
+                           double reference) {
+  const HalfLines halves = ExactHalves(constants, length, frequency);
+  return Scattering(halves.alike, halves.opposite, reference);
+}
+
+ComplexMatrix FullMatrix(const Blocks<Complex>& blocks) {
+  ComplexMatrix full(2 * blocks.same_end.rows(), 2 * blocks.same_end.cols());
+  full << blocks.same_end, blocks.other_end, blocks.other_end, blocks.same_end;
+  return full;
+}
+
+ComplexMatrix TerminatedResponse(const LineConstants& constants, double length, double frequency,
+                                 const Vector& resistances) {
+  constexpr double kReference = 50.0;
+  const ComplexMatrix scattering = FullMatrix(Scattering(constants, length, frequency, kReference));
+  const ComplexMatrix identity = ComplexMatrix::Identity(scattering.rows(), scattering.cols());
+  const ComplexVector ratios = (resistances / kReference).cast<Complex>();
+  const ComplexMatrix voltages = identity + scattering;
+  return voltages.lazyProduct(
+      Inverse(ComplexMatrix(voltages + ratios.asDiagonal() * (identity - scattering))));
+}
+
+}  // namespace sdastrip

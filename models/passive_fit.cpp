@@ -1,0 +1,252 @@
+#include "models/passive_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "models/admittance_fit.h"
+#include "models/channels.h"
+#include "models/propagation_fit.h"
+#include "sda/error.h"
+#include "sda/format.h"
+#include "sda/parallel.h"
+
+namespace sdastrip {
+namespace {
+
+// Pole pairs in one channel: what an unasked band may cost, and the limit.
+constexpr Index kAffordablePairs = 60;
+constexpr Index kMostPairs = 300;
+
+HalfLine HalfOf(const ChannelModel& model, const ComplexMatrix& admittance,
+                const ComplexMatrix& transfer, double frequency, double sign) {
+  HalfLine half = MakeHalfLine(admittance, transfer, sign);
+  half.current += half.voltage.lazyProduct(model.end_impedance.At(frequency));
+  return half;
+}
+
+std::pair<HalfLine, HalfLine> HalvesOf(const ChannelModel& model, double frequency) {
+  const ComplexMatrix admittance = model.admittance.At(frequency);
+  const ComplexMatrix transfer =
+      std::polar(1.0, -kTwoPi * frequency * model.delay) * model.propagation.At(frequency);
+  return {HalfOf(model, admittance, transfer, frequency, 1.0),
+          HalfOf(model, admittance, transfer, frequency, -1.0)};
+}
+
+// The largest error of a port voltage, which is half the source's times S, for Gaussians of 1 V.
+double PulseError(const ChannelModel& model, const LineTable& table, double length, double band) {
+  constexpr int kPeriod = 90;  // In units of 1 / band.
+  std::vector<double> frequencies;
+  AppendFrequencies(band * 1e-5, 0.8 * band, 1.5, band / kPeriod, frequencies);
+  const Index samples = std::ssize(frequencies);
+  ComplexMatrix errors(samples, 2 * Square(table.Conductors()));
+  for (Index index = 0; index < samples; ++index) {
+    const double frequency = frequencies[index];
+    const auto [alike, opposite] = HalvesOf(model, frequency);
+    const Blocks<Complex> fitted = Scattering(alike, opposite, 1.0);
+    const Blocks<Complex> exact = Scattering(table.At(frequency), length, frequency, 1.0);
+    errors.row(index) << (fitted.same_end - exact.same_end).reshaped().transpose(),
+        std::polar(1.0, kTwoPi * frequency * model.delay) *
+            (fitted.other_end - exact.other_end).reshaped().transpose();
+  }
+  if (!errors.allFinite()) return std::numeric_limits<double>::infinity();
+  const Vector widths = SampleMeasure(frequencies, band, 0.0).cwiseAbs2();
+  const auto spectrum = [&](double share) -> Vector {
+    Vector weights = widths;
+    for (Index index = 0; index < samples; ++index)
+      weights(index) *= TestSpectrum(frequencies[index], share * band);
+    return 0.5 * weights / weights.sum();
+  };
+  // Slow pulses are bounded through the magnitudes; fast ones are followed through a period.
+  double largest = 0.0;
+  const Vector magnitudes = errors.cwiseAbs2().rowwise().maxCoeff().cwiseSqrt();
+  for (const double share : {0.03, 0.01, 1e-3})
+    largest = std::max(largest, spectrum(share).dot(magnitudes));
+  for (const double share : {1.0, 0.3, 0.1}) {
+    const double step = 0.3 / (share * band);
+    const ComplexVector angles =
+        (kJ * kTwoPi) * Eigen::Map<const Vector>(frequencies.data(), samples);
+    const ComplexVector turns = (angles * step).array().exp();
+    ComplexVector phasors =
+        (angles * (-0.25 * kPeriod / band)).array().exp() * spectrum(share).array();
+    for (int instant = 0; instant * step * band < kPeriod;
+         ++instant, phasors.array() *= turns.array()) {
+      for (const auto& entry : errors.colwise())
+        largest = std::max(largest, std::abs(entry.cwiseProduct(phasors).sum().real()));
+    }
+  }
+  return largest;
+}
+
+// Where the impedance has drifted by a quarter, no causal model is of any use.
+double DispersionLimit(const LineTable& table) {
+  if (table.section.kind == LineKind::kSlot) return std::min(table.frequencies.back(), 40e9);
+  const auto impedances = [&](Index index) -> Vector {
+    return table.inductances[index]
+        .diagonal()
+        .real()
+        .cwiseQuotient(table.capacitances[index].diagonal().real())
+        .cwiseSqrt();
+  };
+  // Skin effect lowers the impedance causally, and is over a hundredth of the way up.
+  const std::vector<double>& frequencies = table.frequencies;
+  const Index first =
+      std::lower_bound(frequencies.begin(), frequencies.end(), frequencies.back() / 100.0) -
+      frequencies.begin();
+  const Vector start = impedances(first);
+  for (Index index = first + 1; index < std::ssize(frequencies); ++index) {
+    if (impedances(index).cwiseQuotient(start).array().log().abs().maxCoeff() > 0.15)
+      return frequencies[index - 1];
+  }
+  return frequencies.back();
+}
+
+// Edges on a board are rarely faster than this, and the cost of a fit grows steeply with the number
+// of conductors. A line on a chip is used at frequencies where it is some wavelengths long.
+double UsefulBand(const LineTable& table, double length) {
+  const LineConstants constants = table.At(table.frequencies.back() / 10.0);
+  const double slowness =
+      std::sqrt((constants.inductance(0, 0) * constants.capacitance(0, 0)).real());
+  return std::max(table.Conductors() <= 2 ? 80e9 : 50e9, 3.0 / (slowness * length));
+}
+
+bool Fits(const std::vector<Channel>& channels, double length, double band, double tolerance,
+          Index most_pairs) {
+  return std::all_of(channels.begin(), channels.end(), [&](const Channel& channel) {
+    if (IsPureDelay(channel)) return true;
+    const std::vector<Complex> poles =
+        LayOutPoles(FitTarget(channel.table, length, band, tolerance), 1.0, most_pairs + 1).poles;
+    return std::count_if(poles.begin(), poles.end(),
+                         [](Complex pole) { return pole.imag() > 0.0; }) <= most_pairs;
+  });
+}
+
+double ChooseBand(const LineTable& table, double length, const FitOptions& options) {
+  const bool given = options.band > 0.0;
+  const double wanted =
+      given ? options.band : std::min(DispersionLimit(table), UsefulBand(table, length));
+  const std::vector<Channel> channels = SplitIntoChannels(table, length, wanted);
+  double band = wanted;
+  while (!Fits(channels, length, band, options.tolerance, given ? kMostPairs : kAffordablePairs))
+    band /= 1.1;
+  if (given && band < wanted) {
+    throw InputError(Format(
+        "fmax = {}: over length = {} the modes spread over more than {} periods; lower fmax to {}, "
+        "or join shorter lines",
+        Engineering(wanted, "Hz"), Engineering(length, "m"), kMostPairs, Engineering(band, "Hz")));
+  }
+  if (given) return band;
+  const double unit = std::pow(10.0, std::floor(std::log10(band)) - 1.0);
+  return unit * std::floor(band / unit);
+}
+
+struct FittedChannel {
+  ChannelModel model;
+  double error = 0.0;
+};
+
+FittedChannel FitChannel(const Channel& channel, double length, double band, double tolerance) {
+  const FitTarget target(channel.table, length, band, tolerance);
+  ChannelModel model{.currents = channel.currents, .end_impedance = target.EndImpedance()};
+  if (IsPureDelay(channel)) {
+    model.admittance.at_dc = model.propagation.at_dc = Matrix::Ones(1, 1);
+    model.delay = target.TransitTime();
+    return {model, 0.0};
+  }
+  model.admittance = FitAdmittance(target);
+  FittedChannel best{model, std::numeric_limits<double>::infinity()};
+  // More poles help only until the part of the data that is not causal is all that is left.
+  for (const double effort : {1.0, 1.5, 2.2}) {
+    const PoleLayout layout = LayOutPoles(target, effort, 2 * kMostPairs);
+    model.propagation = FitPropagation(target, model.admittance, layout);
+    model.delay = layout.delay;
+    model.spread = layout.duration;
+    const double error = PulseError(model, channel.table, length, band);
+    const bool stalled = error > 0.7 * best.error;
+    if (error < 0.9 * best.error) best = {model, error};
+    if (error <= tolerance || stalled) break;
+  }
+  if (!std::isfinite(best.error)) throw ComputationError("the transient fit failed");
+  return best;
+}
+
+}  // namespace
+
+PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
+  PassiveFit fit{.dc_conductance = DcConductance(table.resistance, length),
+                 .band = ChooseBand(table, length, options)};
+  const std::vector<Channel> channels = SplitIntoChannels(table, length, fit.band);
+  std::vector<FittedChannel> fitted(channels.size());
+  ParallelFor(std::ssize(channels), threads, [&](Index index) {
+    fitted[index] = FitChannel(channels[index], length, fit.band, options.tolerance);
+  });
+  for (FittedChannel& channel : fitted) {
+    fit.error = std::max(fit.error, channel.error);
+    fit.channels.push_back(std::move(channel.model));
+  }
+  if (std::all_of(channels.begin(), channels.end(), IsPureDelay))
+    fit.band = std::numeric_limits<double>::infinity();
+  return fit;
+}
+
+Blocks<Complex> Scattering(const PassiveFit& fit, double frequency, double reference) {
+  const Index count = fit.dc_conductance.rows();
+  Matrix currents(count, count);
+  const ComplexMatrix zero = ComplexMatrix::Zero(count, count);
+  HalfLine alike{zero, zero};
+  HalfLine opposite{zero, zero};
+  Index first = 0;
+  for (const ChannelModel& channel : fit.channels) {
+    const Index size = channel.currents.cols();
+    currents.middleCols(first, size) = channel.currents;
+    const auto [own_alike, own_opposite] = HalvesOf(channel, frequency);
+    for (const auto& [whole, own] :
+         {std::pair(&alike, &own_alike), std::pair(&opposite, &own_opposite)}) {
+      whole->current.block(first, first, size, size) = own->current;
+      whole->voltage.middleRows(first, size) =
+          own->voltage.lazyProduct(channel.currents.transpose());
+    }
+    first += size;
+  }
+  for (HalfLine* half : {&alike, &opposite})
+    half->current = half->current.lazyProduct(Inverse(currents)).eval();
+  return Scattering(alike, opposite, reference);
+}
+
+std::string DescribeFit(const PassiveFit& fit) {
+  if (!std::isfinite(fit.band)) return "no loss or dispersion: a pure delay, exact in any band";
+  Index order = 0;
+  for (const ChannelModel& channel : fit.channels)
+    order += channel.admittance.Order() + channel.propagation.Order();
+  return Format("band fmax = {}, {} poles, fit error {:.2g} for pulses of {} half width or more",
+                Engineering(fit.band, "Hz"), order, fit.error, Engineering(1.0 / fit.band, "s"));
+}
+
+Warnings FitWarnings(const LineTable& table, const PassiveFit& fit, const FitOptions& options) {
+  if (!std::isfinite(fit.band)) return {};
+  Warnings warnings = ValidityWarnings(table.validity, fit.band);
+  if (fit.error > options.tolerance) {
+    warnings.push_back(Format(
+        "the fit's error {:.2g} misses tol = {:.2g} at fmax = {}; slower signals fare better, "
+        "and a lower fmax lowers it",
+        fit.error, options.tolerance, Engineering(fit.band, "Hz")));
+  }
+  if (fit.band > 1.001 * table.frequencies.back()) {
+    warnings.push_back(Format(
+        "fmax = {} is beyond the line's table, which ends at {}; L and C are held from there",
+        Engineering(fit.band, "Hz"), Engineering(table.frequencies.back(), "Hz")));
+  }
+  if (!table.section.causal) {
+    warnings.emplace_back(
+        "causal = false: a constant loss tangent is not causal, so no transient can match it; the "
+        "fit is the nearest causal line");
+  }
+  if (table.section.kind == LineKind::kSlot) {
+    warnings.push_back(Format(
+        "a slotline has no DC limit; the element is a wire at DC, with L and C held below {}",
+        Engineering(table.frequencies.front(), "Hz")));
+  }
+  return warnings;
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,202 @@
+#include "models/passivity.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/projection.h"
+
+namespace sdastrip {
+namespace {
+
+// Norms near 1 are not known any better.
+constexpr double kRounding = 1e-14;
+
+struct CheckPoint {
+  PassiveSet set;
+  Complex delay_factor;
+  ComplexVector functions;
+  double excess = 0.0;
+
+  // Positive where the fit is not a fifth of the margin inside.
+  double Shortfall() const { return excess + 0.2 * set.margin - kRounding; }
+};
+
+class Enforcer {
+ public:
+  Enforcer(const PassivityRule& rule, const std::vector<Complex>& poles, const LeastSquares& fit)
+      : rule_(rule),
+        poles_(poles),
+        fit_(fit),
+        size_(rule.Admittance().at_dc.rows()),
+        projection_(fit.whitened),
+        transfer_(size_, size_) {}
+
+  void AddPoints(const std::vector<double>& frequencies) {
+    for (const double frequency : frequencies) {
+      points_.push_back({rule_.At(frequency), std::polar(1.0, -kTwoPi * frequency * rule_.Delay()),
+                         BasisFunctions(poles_, frequency)});
+    }
+    std::sort(points_.begin(), points_.end(), [](const CheckPoint& left, const CheckPoint& right) {
+      return left.set.frequency < right.set.frequency;
+    });
+  }
+
+  RationalMatrix Run() {
+    constexpr int kMostRounds = 60;
+    constexpr Index kMostCuts = 6000;
+    RequireReciprocityAtDc();
+    int refinements = 0;
+    for (int round = 0; round < kMostRounds && projection_.CutCount() < kMostCuts; ++round) {
+      Evaluate();
+      if (AddCuts()) continue;
+      const std::vector<double> peaks = HiddenPeaks();
+      if (peaks.empty() || ++refinements > 8) break;
+      AddPoints(peaks);
+    }
+    Evaluate();
+    AddPoints(HiddenPeaks());
+    Evaluate();
+    const double gain = SafeGain();
+    return MakeRational(gain * Matrix::Identity(size_, size_), poles_, gain * coefficients_);
+  }
+
+ private:
+  ComplexVector Whitened(const ComplexVector& functions) const {
+    return fit_.inverse_factor.transpose().lazyProduct(functions);
+  }
+
+  // The line's capacitance at DC is -H'(0) Yc(0); any skew part would be active for one sign of f.
+  void RequireReciprocityAtDc() {
+    const double slow = -1e-9 * poles_.front().real();
+    const ComplexVector slopes = Whitened(BasisFunctions(poles_, slow).imag().cast<Complex>());
+    const Matrix& admittance = rule_.Admittance().at_dc;
+    for (Index row = 0; row < size_; ++row) {
+      for (Index column = 0; column < row; ++column) {
+        ComplexMatrix skew = ComplexMatrix::Zero(size_, size_);
+        skew.row(row) = admittance.col(column).transpose();
+        skew.row(column) = -admittance.col(row).transpose();
+        projection_.Add({slopes, skew.reshaped(), 0.0});
+        projection_.Add({slopes, -skew.reshaped(), 0.0});
+      }
+    }
+  }
+
+  const ComplexMatrix& TransferAt(const CheckPoint& point) {
+    for (Index entry = 0; entry < transfer_.size(); ++entry) {
+      transfer_(entry) = coefficients_.col(entry).cwiseProduct(point.functions).sum();
+    }
+    transfer_.diagonal().array() += 1.0;
+    return transfer_ *= point.delay_factor;
+  }
+
+  void Evaluate() {
+    whitened_ = projection_.Solve();
+    coefficients_ = fit_.inverse_factor.lazyProduct(whitened_);
+    for (CheckPoint& point : points_) point.excess = point.set.Excess(TransferAt(point));
+  }
+
+  bool IsPeak(Index index) const {
+    const double here = points_[index].Shortfall();
+    return (index == 0 || here >= points_[index - 1].Shortfall()) &&
+           (index + 1 == std::ssize(points_) || here >= points_[index + 1].Shortfall());
+  }
+
+  // Cuts along every singular vector that reaches beyond the margin.
+  void CutAt(const CheckPoint& point) {
+    const PassiveSet& set = point.set;
+    const ComplexVector rows = Whitened(point.functions);
+    for (const double side : {1.0, -1.0}) {
+      const ComplexMatrix image = set.Image(TransferAt(point), side);
+      const Eigensystem<Complex> squares = HermitianEigensystem(image.adjoint().lazyProduct(image));
+      for (Index index = 0; index < size_; ++index) {
+        const double singular_value = std::sqrt(std::max(squares.values(index).real(), 0.0));
+        const double overshoot = singular_value - set.limit + set.margin;
+        if (overshoot <= 0.5 * set.margin) continue;
+        const ComplexVector input = squares.vectors.col(index);
+        const ComplexVector output = image.lazyProduct(input) / singular_value;
+        const ComplexVector before = set.left.transpose().lazyProduct(output.conjugate());
+        const ComplexVector after = point.delay_factor * set.right.lazyProduct(input);
+        Cut cut{rows, before.lazyProduct(after.transpose()).reshaped(), 0.0};
+        cut.bound = cut.ValueAt(whitened_) - overshoot;
+        projection_.Add(std::move(cut));
+      }
+      if (set.offset.size() == 0) break;
+    }
+  }
+
+  bool AddCuts() {
+    const Index before = projection_.CutCount();
+    for (Index index = 0; index < std::ssize(points_); ++index) {
+      if (points_[index].Shortfall() > 0.0 && (IsPeak(index) || index % 6 == 0))
+        CutAt(points_[index]);
+    }
+    return projection_.CutCount() > before;
+  }
+
+  // The vertices of parabolas through the peaks, where these might reach a violation.
+  std::vector<double> HiddenPeaks() const {
+    std::vector<double> peaks;
+    for (Index index = 1; index + 1 < std::ssize(points_); ++index) {
+      if (!IsPeak(index)) continue;
+      const CheckPoint& middle = points_[index];
+      const double left = points_[index - 1].set.frequency - middle.set.frequency;
+      const double right = points_[index + 1].set.frequency - middle.set.frequency;
+      if (std::min(-left, right) < 1e-7 * middle.set.frequency) continue;
+      const double left_slope = (points_[index - 1].Shortfall() - middle.Shortfall()) / left;
+      const double right_slope = (points_[index + 1].Shortfall() - middle.Shortfall()) / right;
+      const double curvature = (right_slope - left_slope) / (right - left);
+      if (curvature >= 0.0) continue;
+      const double vertex = (curvature * left - left_slope) / (2.0 * curvature);
+      // The parabola may be wrong by a good part of its own sag.
+      const double doubt = -curvature * (2.0 * Square(vertex) - 0.05 * left * right);
+      if (middle.excess + doubt <= kRounding) continue;
+      peaks.push_back(middle.set.frequency + (vertex + left) / 3.0);
+      peaks.push_back(middle.set.frequency + (vertex + right) / 3.0);
+    }
+    return peaks;
+  }
+
+  // H = 0 is strictly passive and the rule is convex, so this factor removes every excess.
+  double SafeGain() const {
+    double gain = 1.0;
+    for (const CheckPoint& point : points_) {
+      if (point.excess <= kRounding) continue;
+      const double room =
+          point.set.limit -
+          (point.set.offset.size() > 0 ? point.set.offset.cwiseAbs().maxCoeff() : 0.0);
+      gain = std::min(gain, room / (room + 1.1 * point.excess));
+    }
+    return gain;
+  }
+
+  const PassivityRule& rule_;
+  const std::vector<Complex>& poles_;
+  const LeastSquares& fit_;
+  Index size_;
+  Projection projection_;
+  std::vector<CheckPoint> points_;
+  Matrix whitened_;
+  Matrix coefficients_;
+  ComplexMatrix transfer_;
+};
+
+}  // namespace
+
+RationalMatrix EnforcePassivity(const PassivityRule& rule, const std::vector<Complex>& poles,
+                                double duration, const LeastSquares& fit) {
+  // Two decades beyond the outermost poles, both functions have settled to their limits.
+  const double lowest = -poles.front().real() / (100.0 * kTwoPi);
+  const double top = 1.3 * std::abs(poles.back()) / kTwoPi;
+  const double step = 1.0 / (8.0 * duration);
+  const double turn = std::min(rule.PhaseLimit(), 1e3 * top);
+  std::vector<double> frequencies;
+  AppendFrequencies(lowest, turn, 1.15, std::min(step, rule.PhaseLimit() / 64.0), frequencies);
+  AppendFrequencies(turn * (1.0 + 1e-9), top, 1.15, step, frequencies);
+  AppendFrequencies(std::max(top, 1.01 * turn), 3.0 * top, 1.05, top, frequencies);
+  AppendFrequencies(std::max(3.0 * top, 1.02 * turn), 1e4 * top, 1.3, 1e4 * top, frequencies);
+  Enforcer enforcer(rule, poles, fit);
+  enforcer.AddPoints(frequencies);
+  return enforcer.Run();
+}
+
+}  // namespace sdastrip

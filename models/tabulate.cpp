@@ -1,0 +1,174 @@
+// Adaptive sampling of a cross-section over frequency.
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "models/line_table.h"
+#include "sda/error.h"
+#include "sda/format.h"
+#include "sda/line_solver.h"
+#include "sda/parallel.h"
+
+namespace sdastrip {
+namespace {
+
+// The largest change of an entry, relative to the diagonal entries of its row and column.
+double RelativeChange(const ComplexMatrix& value, const ComplexMatrix& other) {
+  const Vector scale = value.diagonal().cwiseAbs().cwiseSqrt().cwiseInverse();
+  return std::sqrt((scale.asDiagonal() * (value - other).cwiseAbs2() * scale.asDiagonal())
+                       .cwiseProduct(scale.lazyProduct(scale.transpose()))
+                       .maxCoeff());
+}
+
+// An error in L or C turns the phase by its product with beta l, so it matters most in mid-band.
+double Tolerance(double frequency) {
+  return 2e-6 * std::clamp(3e9 / frequency, 1.0, 30.0) * std::max(1.0, Square(frequency / 50e9));
+}
+
+class Sampler {
+ public:
+  Sampler(const CrossSection& section, double top, int threads)
+      : solver_(section, top), threads_(threads) {
+    table_.section = section;
+    // A slotline has no limit at DC, so its table starts where the slot is 1e-5 radians wide.
+    const double bottom = section.kind == LineKind::kSlot ? FrequencyOfWidth(section, 1e-5) : 1.0;
+    std::vector<double> frequencies{top};
+    while (frequencies.back() > bottom) {
+      const double last = frequencies.back();
+      frequencies.push_back(std::max(last / (last > top / 10.0  ? 1.4
+                                             : last > top / 1e3 ? 2.0
+                                                                : 4.0),
+                                     0.5 * bottom));
+    }
+    Add(frequencies);
+  }
+
+  LineTable Refine() && {
+    constexpr Index kMostSamples = 1500;
+    for (std::vector<double> wanted = RoughPlaces(); !wanted.empty(); wanted = RoughPlaces()) {
+      if (std::ssize(points_) > kMostSamples)
+        throw ComputationError("the line's constants vary too wildly to tabulate");
+      Add(wanted);
+    }
+    table_.validity.higher_mode_onset = solver_.HigherModeOnset(table_.frequencies.back());
+    table_.validity.basis_truncated = solver_.BasisIsTruncated();
+    return std::move(table_);
+  }
+
+ private:
+  void Add(const std::vector<double>& frequencies) {
+    std::vector<std::optional<LinePoint>> solved(frequencies.size());
+    ParallelFor(std::ssize(frequencies), threads_, [&](Index index) {
+      try {
+        solved[index] = solver_.Solve(frequencies[index]);
+      } catch (const ComputationError&) {
+        // The table ends below this frequency, and whoever uses it beyond its end is told.
+      }
+    });
+    for (Index index = 0; index < std::ssize(frequencies); ++index)
+      points_[frequencies[index]] = std::move(solved[index]);
+    EndAtFirstIrregularity();
+  }
+
+  // Where a mode meets a surface wave, or turns into a higher mode, its impedance grows without
+  // bound. A parallel-plate wave may be met without that, when the media hardly differ.
+  bool IsRegular(const LinePoint& point, const LinePoint& lowest) const {
+    const CrossSection& section = table_.section;
+    const bool plates = section.below.shielded && section.above.shielded;
+    if (!plates && UnboundCount(point) > UnboundCount(lowest)) return false;
+    const Vector ratio = point.constants.inductance.diagonal().real().cwiseQuotient(
+        lowest.constants.inductance.diagonal().real());
+    return ratio.minCoeff() > 0.0 &&
+           ratio.maxCoeff() < (section.kind == LineKind::kSlot ? 30.0 : 5.0);
+  }
+
+  void EndAtFirstIrregularity() {
+    const std::optional<LinePoint>& lowest = points_.begin()->second;
+    std::optional<double>& leak = table_.validity.leak_onset;
+    for (auto entry = points_.begin(); entry != points_.end(); ++entry) {
+      const std::optional<LinePoint>& point = entry->second;
+      const bool regular = lowest && point && IsRegular(*point, *lowest);
+      if (point && UnboundCount(*point) > 0 && (!leak || *leak > entry->first)) {
+        leak = entry == points_.begin() ? 0.0
+                                        : solver_.LeakOnset(std::prev(entry)->first, entry->first);
+      }
+      if (!regular) return EndBelow(entry->first);
+    }
+    EndBelow(2.0 * points_.rbegin()->first);
+  }
+
+  void EndBelow(double frequency) {
+    points_.erase(points_.lower_bound(frequency), points_.end());
+    if (points_.size() < 8) {
+      throw ComputationError(
+          Format("no transmission-line modes were found at {}", Engineering(frequency, "Hz")));
+    }
+    table_.frequencies.clear();
+    table_.inductances.clear();
+    table_.capacitances.clear();
+    for (const auto& [sampled, point] : points_) {
+      if (!point) continue;
+      table_.frequencies.push_back(sampled);
+      table_.resistance = point->constants.resistance;
+      table_.inductances.push_back(point->constants.inductance);
+      table_.capacitances.push_back(point->constants.capacitance);
+    }
+  }
+
+  // The middles of the intervals in which two orders of interpolation disagree.
+  std::vector<double> RoughPlaces() {
+    std::vector<double> places;
+    const std::vector<double>& frequencies = table_.frequencies;
+    const auto width = [&](Index index) {
+      index = std::clamp<Index>(index, 1, std::ssize(frequencies) - 1);
+      return std::log(frequencies[index] / frequencies[index - 1]);
+    };
+    for (Index index = 1; index < std::ssize(frequencies); ++index) {
+      const double middle = std::sqrt(frequencies[index - 1] * frequencies[index]);
+      const LineConstants fine = table_.At(middle);
+      const LineConstants coarse = table_.At(middle, 6);
+      const double error = std::max(RelativeChange(fine.inductance, coarse.inductance),
+                                    RelativeChange(fine.capacitance, coarse.capacitance));
+      // Even grading keeps the interpolating polynomials from swinging.
+      const bool abrupt = width(index) > 3.0 * std::min(width(index - 1), width(index + 1)) &&
+                          width(index - 1) < 0.2;
+      if (error <= Tolerance(middle) && !abrupt) continue;
+      if (width(index) > 6e-3) {
+        places.push_back(middle);
+      } else if (error > 3e-4) {
+        // A jump: the mode has changed its nature.
+        EndBelow(0.97 * middle);
+        return RoughPlaces();
+      }
+    }
+    return places;
+  }
+
+  LineSolver solver_;
+  int threads_;
+  std::map<double, std::optional<LinePoint>> points_;
+  LineTable table_;
+};
+
+}  // namespace
+
+double TableTop(const CrossSection& section, double band) {
+  if (!section.dispersive) return std::max(band, 1e12);
+  const double thickness = Height(section.below) + Height(section.above);
+  const double width = 2.0 * Apertures(section).front().half_width;
+  const double quasi_tem = FrequencyOfWidth(section, 2.0 * width / std::max(width, thickness));
+  return std::max(band,
+                  std::min(std::clamp(quasi_tem, 125e9, 1e12), FrequencyOfWidth(section, 40.0)));
+}
+
+LineTable Tabulate(const CrossSection& section, double band, int threads) {
+  if (section.kind == LineKind::kSlot && section.box_width > 0.0) {
+    throw InputError(
+        Format("box = {}: a slotline between walls is a waveguide with a cut-off, not a line; only "
+               "'solve' takes it",
+               Engineering(section.box_width, "m")));
+  }
+  return Sampler(section, TableTop(section, band), threads).Refine();
+}
+
+}  // namespace sdastrip
