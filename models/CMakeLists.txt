@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp files/*.cpp stepping/*.cpp)
 add_library(sdastrip_models STATIC ${sources})
 target_link_libraries(sdastrip_models PUBLIC sdastrip_sda)
 target_precompile_headers(sdastrip_models REUSE_FROM sdastrip_sda)

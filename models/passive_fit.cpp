@@ -222,31 +222,4 @@ std::string DescribeFit(const PassiveFit& fit) {
                 Engineering(fit.band, "Hz"), order, fit.error, Engineering(1.0 / fit.band, "s"));
 }
 
-Warnings FitWarnings(const LineTable& table, const PassiveFit& fit, const FitOptions& options) {
-  if (!std::isfinite(fit.band)) return {};
-  Warnings warnings = ValidityWarnings(table.validity, fit.band);
-  if (fit.error > options.tolerance) {
-    warnings.push_back(Format(
-        "the fit's error {:.2g} misses tol = {:.2g} at fmax = {}; slower signals fare better, "
-        "and a lower fmax lowers it",
-        fit.error, options.tolerance, Engineering(fit.band, "Hz")));
-  }
-  if (fit.band > 1.001 * table.frequencies.back()) {
-    warnings.push_back(Format(
-        "fmax = {} is beyond the line's table, which ends at {}; L and C are held from there",
-        Engineering(fit.band, "Hz"), Engineering(table.frequencies.back(), "Hz")));
-  }
-  if (!table.section.causal) {
-    warnings.emplace_back(
-        "causal = false: a constant loss tangent is not causal, so no transient can match it; the "
-        "fit is the nearest causal line");
-  }
-  if (table.section.kind == LineKind::kSlot) {
-    warnings.push_back(Format(
-        "a slotline has no DC limit; the element is a wire at DC, with L and C held below {}",
-        Engineering(table.frequencies.front(), "Hz")));
-  }
-  return warnings;
-}
-
 }  // namespace sdastrip

@@ -39,7 +39,4 @@ Blocks<Complex> Scattering(const PassiveFit& fit, double frequency, double refer
 // One line that gives the band, the order and the error.
 std::string DescribeFit(const PassiveFit& fit);
 
-// What a user of the fit should know.
-Warnings FitWarnings(const LineTable& table, const PassiveFit& fit, const FitOptions& options);
-
 }  // namespace sdastrip

@@ -14,6 +14,14 @@ struct LineConstants {
   ComplexMatrix inductance;
   ComplexMatrix capacitance;
 
+  // Adding zero turns -0 into 0.
+  Matrix Resistance(double frequency) const {
+    return (SeriesImpedance(frequency).real().array() + 0.0).matrix();
+  }
+  Matrix Conductance(double frequency) const {
+    return (ShuntAdmittance(frequency).real().array() + 0.0).matrix();
+  }
+
   ComplexMatrix SeriesImpedance(double frequency) const {
     return resistance.cast<Complex>() + kJ * kTwoPi * frequency * inductance;
   }

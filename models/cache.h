@@ -1,0 +1,18 @@
+// The process's one store of tables and fits, keyed by value. The least recently used are dropped.
+#pragma once
+
+#include <memory>
+
+#include "models/passive_fit.h"
+
+namespace sdastrip {
+
+std::shared_ptr<const LineTable> CachedTable(const CrossSection& section, double band, int threads);
+
+// The table that a file with this text holds.
+std::shared_ptr<const LineTable> CachedStoredTable(const std::string& text);
+
+std::shared_ptr<const PassiveFit> CachedFit(const std::shared_ptr<const LineTable>& table,
+                                            double length, const FitOptions& options, int threads);
+
+}  // namespace sdastrip

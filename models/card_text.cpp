@@ -1,0 +1,116 @@
+#include "models/card_text.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "models/quantities.h"
+#include "models/text.h"
+#include "sda/error.h"
+#include "sda/format.h"
+
+namespace sdastrip {
+namespace {
+
+// Words, brackets and quoted strings.
+std::vector<std::string_view> Tokens(std::string_view text) {
+  constexpr std::string_view kBetween = " \t\r\n=(),";
+  std::vector<std::string_view> tokens;
+  for (std::size_t start = text.find_first_not_of(kBetween); start < text.size();) {
+    std::size_t end = std::max(text.find_first_of(" \t\r\n=(),[]", start), start + 1);
+    if (text[start] == '"') end = std::min(text.find('"', start + 1), text.size() - 1) + 1;
+    tokens.push_back(text.substr(start, end - start));
+    start = text.find_first_not_of(kBetween, end);
+  }
+  return tokens;
+}
+
+// ngspice writes the value of an expression with 15 digits or more, and takes "mil" there for mm.
+bool MayBeMilInBraces(const Parameter& parameter, std::string_view token, double value) {
+  const bool is_coating = parameter.name == "t" || parameter.name == "mask";
+  const bool is_feature = parameter.name == "w" || parameter.name == "s" || parameter.name == "h";
+  return token.size() >= 20 && ((is_coating && value >= 4e-4) || (is_feature && value >= 4e-3));
+}
+
+double ReadNumber(const Parameter& parameter, std::string_view token, Warnings& warnings) {
+  const double meant = ParseQuantity(parameter.name, token, parameter.quantity);
+  const LeadingNumber number = SplitNumber(token).value_or(LeadingNumber{});
+  const double read = number.value * SpiceScale(number.suffix);
+  const std::string_view unit = UnitOf(parameter.quantity);
+  if (std::abs(read - meant) > 1e-9 * std::abs(meant)) {
+    warnings.push_back(Format("{} = {} is read by ngspice as {}; for {} write {:g}", parameter.name,
+                              Printable(token), Engineering(read, unit), Engineering(meant, unit),
+                              meant));
+    return read;
+  }
+  if (MayBeMilInBraces(parameter, token, read)) {
+    warnings.push_back(
+        Format("{} = {} comes from an expression; if that has 'mil' in it, ngspice took it for mm, "
+               "so use 25.4u",
+               parameter.name, Engineering(read, unit)));
+  }
+  return meant;
+}
+
+std::string WriteValue(const Parameter& parameter, const Value& value) {
+  if (parameter.type == ParameterType::kText) return Format("\"{}\"", Printable(value.text));
+  if (parameter.type == ParameterType::kFlag)
+    return value.numbers.front() != 0.0 ? "true" : "false";
+  std::vector<std::string> numbers;
+  for (const double number : value.numbers) {
+    const bool is_length = parameter.quantity == Quantity::kLength && number != 0.0;
+    numbers.push_back(!is_length                ? Format("{:.12g}", number)
+                      : std::abs(number) < 1e-4 ? Format("{:.12g}u", number * 1e6)
+                                                : Format("{:.12g}m", number * 1e3));
+  }
+  return parameter.type == ParameterType::kList ? "[" + Join(numbers, " ") + "]"
+                                                : Join(numbers, " ");
+}
+
+}  // namespace
+
+Card ReadCardText(std::string_view text, Warnings& warnings) {
+  const std::vector<std::string_view> tokens = Tokens(text);
+  Card card;
+  for (std::size_t next = 3; next < tokens.size();) {
+    const Parameter& parameter = FindParameter(Lower(tokens[next++]));
+    const std::string name(parameter.name);
+    if (next == tokens.size()) throw InputError(Format("{} has no value", name));
+    if (card.contains(name))
+      warnings.push_back(Format("{} is given twice; the last value counts", name));
+    card[name] = {};
+    const std::string_view first = tokens[next++];
+    if (parameter.type == ParameterType::kText) {
+      card[name].text = Trim(first, "\" ");
+    } else if (parameter.type == ParameterType::kFlag) {
+      ApplyWord(name + "=" + std::string(first), card);
+    } else if (first != "[") {
+      card[name].numbers = {ReadNumber(parameter, first, warnings)};
+    } else {
+      for (; next < tokens.size() && tokens[next] != "]"; ++next) {
+        card[name].numbers.push_back(ReadNumber(parameter, tokens[next], warnings));
+      }
+      if (next++ == tokens.size())
+        throw InputError(Format("{}: the list has no closing bracket", name));
+    }
+  }
+  return card;
+}
+
+std::string WriteCardText(std::string_view name, const Card& card) {
+  constexpr std::size_t kWidth = 88;
+  std::string text;
+  std::string line = Format(".model {} sdastrip(", name);
+  for (const Parameter& parameter : Parameters()) {
+    const auto entry = card.find(parameter.name);
+    if (entry == card.end()) continue;
+    const std::string word = Format("{}={}", parameter.name, WriteValue(parameter, entry->second));
+    if (!line.ends_with('(') && line.size() + word.size() > kWidth) {
+      text += line + "\n";
+      line = "+";
+    }
+    line += (line.ends_with('(') ? "" : " ") + word;
+  }
+  return text + line + ")\n";
+}
+
+}  // namespace sdastrip

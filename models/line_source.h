@@ -1,0 +1,43 @@
+// A line's constants, whether they come from its cross-section or from a stored table.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "models/passive_fit.h"
+
+namespace sdastrip {
+
+// Solves and fits on first use, through the cache.
+class LineSource {
+ public:
+  // A relative table path is looked for in `folder`, then in the working directory. Throws
+  // InputError if the table cannot be read.
+  LineSource(const Line& line, const std::filesystem::path& folder, int threads);
+
+  const CrossSection& Section() const { return line_.section; }
+  double Length() const { return line_.length; }
+  bool IsStored() const { return !line_.table_path.empty(); }
+  Index Conductors() const { return SignalCount(line_.section); }
+
+  // Per metre, at DC. It needs no field solution.
+  Matrix Resistance() const;
+
+  // A table that reaches `frequency` if the line has modes there.
+  std::shared_ptr<const LineTable> Table(double frequency = 0.0);
+
+  // What a user should know who reads the line up to `frequency`.
+  Warnings RangeWarnings(double frequency);
+
+  // Throws InputError if the line has no length.
+  std::shared_ptr<const PassiveFit> Fit();
+  Warnings FitWarnings();
+
+ private:
+  Line line_;
+  int threads_;
+  std::shared_ptr<const LineTable> table_;
+  std::shared_ptr<const PassiveFit> fit_;
+};
+
+}  // namespace sdastrip
