@@ -34,3 +34,7 @@ include_directories(SYSTEM "${EIGEN3_INCLUDE_DIR}" "${BOOST_MATH_INCLUDE_DIR}" "
 
 add_subdirectory(sda)
 add_subdirectory(models)
+
+# The build tree is laid out like an installation, so the command finds the plugin in the same way.
+set(SDASTRIP_PLUGIN_DIR "lib/sdastrip")
+add_subdirectory(plugin)

@@ -1,0 +1,110 @@
+// The host as ordinary C++ types, and what a device implements. No offset is seen beyond here.
+#pragma once
+
+#include <complex>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace sdastrip::host {
+
+enum class ValueKind { kFlag, kNumber, kList, kText };
+
+// Strings are literals.
+struct ParameterSpec {
+  const char* name;
+  const char* help;
+  ValueKind kind;
+};
+
+struct PinGroupSpec {
+  const char* name;
+  bool is_list;
+};
+
+// A parameter that the card gives.
+struct Setting {
+  std::string name;
+  std::vector<double> numbers;
+  std::string text;
+};
+
+struct ModelCard {
+  std::vector<Setting> settings;
+  std::string text;  // As first read; altermod does not change it. It may be empty.
+  std::filesystem::path netlist_folder;
+  std::vector<int> pin_counts;  // Of the instance, by group.
+};
+
+class Circuit {
+ public:
+  explicit Circuit(void* record) : record_(record) {}
+
+  double Time() const;
+  double StopTime() const;
+  double Frequency() const;
+  double Temperature() const;
+  // False while a transient's operating point is sought.
+  bool IsStepping() const;
+  bool SkipsOperatingPoint() const;
+
+ private:
+  void* record_;
+};
+
+// An instance's place in the circuit's equations. Pins count through all groups, in order; matrices
+// hold the current into each pin (rows) for the voltage of each (columns), row by row.
+class Pins {
+ public:
+  Pins(void* instance, void* circuit) : instance_(instance), circuit_(circuit) {}
+
+  void ReadVoltages(std::span<double> voltages) const;
+  // In a noise analysis: the output voltage for a unit current at each pin.
+  void ReadNoiseGains(std::span<std::complex<double>> gains) const;
+
+  void AddCurrents(std::span<const double> currents) const;
+  void AddMatrix(std::span<const double> conductances) const;
+  void AddMatrix(std::span<const std::complex<double>> admittances) const;
+
+ private:
+  void* instance_;
+  void* circuit_;
+};
+
+enum class Severity { kNote, kWarning, kError };
+
+struct Message {
+  Severity severity = Severity::kNote;
+  std::string text;
+  // Of messages with one topic, only the first in a run is shown. The text is the default topic.
+  std::string topic;
+};
+
+// One instance, from set-up to the end of the analyses that share it. An exception from any method
+// stops the analysis, and its text is shown.
+class Device {
+ public:
+  virtual ~Device() = default;
+
+  virtual void Load(const Circuit& circuit, const Pins& pins) = 0;
+  virtual void LoadSmallSignal(const Circuit& circuit, const Pins& pins) = 0;
+  // Called for each converged time point, before it is accepted.
+  virtual double StepLimit() const = 0;
+  virtual void Accept(const Circuit& circuit, const Pins& pins) = 0;
+  // At the output, in V^2/Hz.
+  virtual double NoiseDensity(const Circuit& circuit, const Pins& pins) = 0;
+
+  std::vector<Message> outbox;  // Emptied by the host.
+};
+
+struct DeviceType {
+  const char* name;
+  const char* description;
+  std::vector<PinGroupSpec> pin_groups;
+  std::vector<ParameterSpec> parameters;
+  std::unique_ptr<Device> (*create)(const ModelCard& card);
+};
+
+}  // namespace sdastrip::host

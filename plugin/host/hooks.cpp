@@ -1,0 +1,257 @@
+#include "plugin/host/hooks.h"
+
+#include <algorithm>
+#include <cstring>
+#include <stdexcept>
+#include <utility>
+
+#include "plugin/host/host.h"
+#include "plugin/host/messages.h"
+#include "plugin/host/model.h"
+#include "plugin/host/noise.h"
+
+namespace sdastrip::host {
+namespace {
+
+// The host's error codes.
+constexpr int kBadParameter = 7;
+constexpr int kUnsupported = 10;
+
+// Owned by the instance's one variable.
+struct InstanceState {
+  std::unique_ptr<Device> device;  // Null after a failure.
+  bool is_altered = false;
+  bool is_new = true;
+  NoiseIntegral noise;
+};
+
+InstanceState*& StateOf(void* instance) {
+  return At<InstanceState*>(At<void*>(Entry(instance, 56, 0), 8), 0);
+}
+
+// The variable exists only while the instance is set up.
+InstanceState* FindState(void* instance) {
+  const bool exists = At<void*>(instance, 56) != nullptr && Entry(instance, 56, 0) != nullptr &&
+                      At<void*>(Entry(instance, 56, 0), 8) != nullptr;
+  return exists ? StateOf(instance) : nullptr;
+}
+
+void FreeState(void* instance) {
+  if (FindState(instance) != nullptr) delete std::exchange(StateOf(instance), nullptr);
+}
+
+// Returns false, with the reason posted, if the action throws.
+template <class Action>
+bool Attempt(void* model, const Action& action) noexcept {
+  try {
+    try {
+      action();
+      return true;
+    } catch (const std::bad_alloc&) {
+      Post(ModelName(model), {Severity::kError, "out of memory"});
+    } catch (const std::exception& error) {
+      Post(ModelName(model), {Severity::kError, error.what()});
+    }
+  } catch (...) {
+    // Nothing more can be said without memory; the host still reports the error code.
+  }
+  return false;
+}
+
+// Calls action(state, pins) for every working instance. Returns an error code if any has failed.
+template <class Action>
+int ForEachDevice(void* models, void* circuit, const Action& action) {
+  int status = 0;
+  ForEachInstance(models, [&](void* model, void* instance) {
+    InstanceState* const state = FindState(instance);
+    const bool worked = status == 0 && state != nullptr && state->device && Attempt(model, [&] {
+                          action(*state, Pins(instance, circuit));
+                          for (const Message& message : state->device->outbox)
+                            Post(ModelName(model), message);
+                          state->device->outbox.clear();
+                        });
+    if (worked) return;
+    if (status == 0 && state != nullptr) state->device.reset();
+    status = kBadParameter;
+  });
+  Deliver(models, circuit);
+  return status;
+}
+
+// A build with other options than those known would be misread; these values give it away.
+void RequireKnownLayout(void* circuit) {
+  const Host& host = TheHost();
+  int slot = 45;
+  while (slot < 56 && !(host.functions[slot] == host.functions[slot + 1] &&
+                        host.functions[slot] == host.functions[slot + 2]))
+    ++slot;
+  const int largest_order = At<int>(circuit, 236);
+  const int method = At<int>(circuit, 240);
+  if (slot != host.release.landmark_slot || *host.instance_size != host.release.instance_size ||
+      largest_order < 1 || largest_order > 6 || method < 1 || method > 2) {
+    throw std::runtime_error("this ngspice calls itself " + host.simulator.version +
+                             ", but is not laid out like that release");
+  }
+}
+
+int SetParameter(int index, void* value, void* model) {
+  KeepCardText(model);
+  ForEachInstanceOf(model, [](void* instance) {
+    if (InstanceState* const state = FindState(instance)) state->is_altered = true;
+  });
+  return TheHost().Call(kSetModelParameter, index, value, model);
+}
+
+// A bad card is reported by Temperature, which follows at once: no message can be sent from here.
+int Setup(void* matrix, void* models, void* circuit, int* state_count) {
+  if (!Attempt(models, [&] { RequireKnownLayout(circuit); })) {
+    Deliver(nullptr, nullptr);
+    return kUnsupported;
+  }
+  if (const int status = TheHost().Call(kGenericSetup, matrix, models, circuit, state_count))
+    return status;
+  StartRun();
+  void* failed_model = nullptr;
+  ForEachInstance(models, [&](void* model, void* instance) {
+    FreeState(instance);
+    const bool worked = Attempt(model, [&] {
+      InstanceState* const state = StateOf(instance) = new InstanceState;
+      if (model == failed_model) return;
+      state->device = TheHost().type.create(ReadModelCard(model, instance));
+    });
+    if (!worked) failed_model = model;
+  });
+  return 0;
+}
+
+// The host also calls this after altermod, and would exit on an error then.
+int Temperature(void* models, void* circuit) {
+  bool follows_setup = false;
+  ForEachInstance(models, [&](void* /*model*/, void* instance) {
+    if (InstanceState* const state = FindState(instance))
+      follows_setup |= std::exchange(state->is_new, false);
+  });
+  return follows_setup
+             ? ForEachDevice(models, circuit, [](InstanceState& /*state*/, const Pins& /*pins*/) {})
+             : 0;
+}
+
+int Unsetup(void* models, void* circuit) {
+  ForEachInstance(models, [](void* /*model*/, void* instance) { FreeState(instance); });
+  return TheHost().Call(kGenericUnsetup, models, circuit);
+}
+
+int DeleteInstance(void* instance) {
+  FreeState(instance);
+  return TheHost().Call(kDeleteInstance, instance);
+}
+
+// In a transient the host would take an error for non-convergence, so Accept returns it.
+int Load(void* models, void* circuit) {
+  const int status = ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
+    state.device->Load(Circuit(circuit), pins);
+  });
+  return Circuit(circuit).IsStepping() ? 0 : status;
+}
+
+int LoadSmallSignal(void* models, void* circuit) {
+  return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
+    state.device->LoadSmallSignal(Circuit(circuit), pins);
+  });
+}
+
+int LimitStep(void* models, void* circuit, double* step) {
+  if (!Circuit(circuit).IsStepping()) return 0;
+  return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& /*pins*/) {
+    *step = std::min(*step, state.device->StepLimit());
+  });
+}
+
+int Accept(void* circuit, void* models) {
+  return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
+    if (std::exchange(state.is_altered, false)) {
+      state.device->outbox.push_back(
+          {Severity::kWarning, "altermod takes effect in the next analysis, not in a resumed one"});
+    }
+    state.device->Accept(Circuit(circuit), pins);
+  });
+}
+
+int Noise(int mode, int operation, void* models, void* circuit, void* sweep,
+          double* total_density) {
+  constexpr int kDensities = 1;
+  constexpr int kCalculate = 2;
+  if (mode != kDensities || operation != kCalculate) return 0;
+  return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
+    const double density = state.device->NoiseDensity(Circuit(circuit), pins);
+    *total_density += density;
+    state.noise.Add(density, sweep);
+  });
+}
+
+int Refuse(void* models, void* circuit, const char* text) {
+  Attempt(models, [&] { throw std::runtime_error(text); });
+  Deliver(models, circuit);
+  return kUnsupported;
+}
+
+int SetupPolesAndZeros(void* /*matrix*/, void* models, void* circuit, int* /*state_count*/) {
+  return Refuse(models, circuit, ".pz is not supported: a line has infinitely many poles; use .ac");
+}
+
+int Distortion(int /*mode*/, void* models, void* circuit) {
+  return Refuse(models, circuit, ".disto is not supported; use .tran with .four");
+}
+
+// The host's own function crashes on a parameter that was not given.
+int AskModel(void* circuit, void* model, int index, void* value) {
+  const std::vector<ParameterSpec>& parameters = TheHost().type.parameters;
+  if (index < 0 || index >= std::ssize(parameters)) return kBadParameter;
+  if (IsGiven(model, index)) return TheHost().Call(kAskModel, circuit, model, index, value);
+  std::memset(value, 0, 16);
+  if (parameters[index].kind == ValueKind::kText) At<char*>(value, 0) = strdup("");
+  return 0;
+}
+
+template <int kSlot, class... Arguments>
+int Forward(Arguments... arguments) {
+  return TheHost().Call(kSlot, arguments...);
+}
+
+template <int kOffset>
+int BindKlu(void* models, void* circuit) {
+  return TheHost().Call(TheHost().release.landmark_slot + kBindKlu + kOffset, models, circuit);
+}
+
+template <class Function>
+void* Erased(Function* function) {
+  return reinterpret_cast<void*>(function);
+}
+
+}  // namespace
+
+void FillHooks(void** table) {
+  table[1] = Erased(SetParameter);
+  table[2] = Erased(Load);
+  table[3] = Erased(Setup);
+  table[4] = Erased(Unsetup);
+  table[5] = Erased(SetupPolesAndZeros);
+  table[6] = Erased(Temperature);
+  table[7] = Erased(LimitStep);
+  table[9] = Erased(LoadSmallSignal);
+  table[10] = Erased(Accept);
+  table[12] = Erased(Forward<kDeleteModel, void*>);
+  table[13] = Erased(DeleteInstance);
+  table[15] = Erased(Forward<kAskInstance, void*, void*, int, void*, void*>);
+  table[16] = Erased(AskModel);
+  table[25] = Erased(Distortion);
+  table[26] = Erased(Noise);
+}
+
+void FillKluHooks(void** table) {
+  table[0] = Erased(BindKlu<0>);
+  table[1] = Erased(BindKlu<1>);
+  table[2] = Erased(BindKlu<2>);
+}
+
+}  // namespace sdastrip::host

@@ -1,0 +1,19 @@
+// The load sequence. The host calls five exported functions, which pass on to these in order.
+#pragma once
+
+#include "plugin/host/device.h"
+
+namespace sdastrip::host {
+
+// The number of device types to add: 1, or 0 if the host is unknown or has this one already.
+// `caller` is an address in the host's code.
+int* CountDevices(const void* caller, DeviceType (*describe)()) noexcept;
+
+void** DeviceRecords() noexcept;
+
+// By now the host has written into the device record, and where it did shows how it was built.
+int* CountNodeTypes() noexcept;
+
+void** FunctionTableVariable() noexcept;
+
+}  // namespace sdastrip::host
