@@ -38,3 +38,4 @@ add_subdirectory(models)
 # The build tree is laid out like an installation, so the command finds the plugin in the same way.
 set(SDASTRIP_PLUGIN_DIR "lib/sdastrip")
 add_subdirectory(plugin)
+add_subdirectory(cli)

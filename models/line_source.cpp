@@ -9,8 +9,51 @@
 #include "sda/error.h"
 #include "sda/format.h"
 #include "sda/line_solver.h"
+#include "sda/parallel.h"
 
 namespace sdastrip {
+namespace {
+
+// A table does not record which mode leaks, so from the onset none counts as bound.
+LinePoint StoredPoint(const LineTable& table, double frequency) {
+  LinePoint point{frequency, table.At(frequency), {}};
+  if (table.validity.leak_onset && frequency > *table.validity.leak_onset) {
+    point.modes.push_back({ComplexVector::Ones(table.Conductors()), Confinement::kLeaky});
+  }
+  return point;
+}
+
+std::optional<double> LeakOnsetAmong(const std::vector<LinePoint>& points,
+                                     const LineSolver& solver) {
+  std::optional<double> lowest;
+  for (const LinePoint& point : points) {
+    if (UnboundCount(point) > 0)
+      lowest = std::min(lowest.value_or(point.frequency), point.frequency);
+  }
+  if (!lowest) return std::nullopt;
+  const double slow = std::min(*lowest, 1e6) / 10.0;
+  try {
+    return UnboundCount(solver.Solve(slow)) > 0 ? 0.0 : solver.LeakOnset(slow, *lowest);
+  } catch (const ComputationError&) {
+    return lowest;
+  }
+}
+
+void WarnIfUnresolved(const std::vector<LinePoint>& points, Warnings& warnings) {
+  const auto is_unresolved = [](const FieldMode& mode) {
+    return mode.confinement == Confinement::kUnresolved;
+  };
+  for (const LinePoint& point : points) {
+    if (std::none_of(point.modes.begin(), point.modes.end(), is_unresolved)) continue;
+    warnings.push_back(Format(
+        "at {} a mode is neither bound nor a leaky wave that can be followed; the values shown "
+        "for it are those of the bare stack's own wave",
+        Engineering(point.frequency, "Hz")));
+    return;
+  }
+}
+
+}  // namespace
 
 LineSource::LineSource(const Line& line, const std::filesystem::path& folder, int threads)
     : line_(line), threads_(threads) {
@@ -41,6 +84,33 @@ std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
   const double wider = usual * std::exp2(std::ceil(std::log2(frequency / usual)));
   return CachedTable(line_.section,
                      std::max(usual, std::min(wider, HighestFrequency(line_.section))), threads_);
+}
+
+std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
+                                         Warnings& warnings) {
+  const double top = *std::max_element(frequencies.begin(), frequencies.end());
+  std::vector<LinePoint> points(frequencies.size());
+  Warnings own;
+  if (IsStored()) {
+    std::transform(frequencies.begin(), frequencies.end(), points.begin(),
+                   [&](double frequency) { return StoredPoint(*table_, frequency); });
+    own = RangeWarnings(top);
+  } else {
+    RequireSolvable(line_.section, "the frequency", top);
+    if (line_.section.kind == LineKind::kSlot &&
+        *std::min_element(frequencies.begin(), frequencies.end()) == 0.0) {
+      throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
+    }
+    const LineSolver solver(line_.section, top);
+    ParallelFor(std::ssize(points), threads_,
+                [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
+    own = ValidityWarnings(
+        {LeakOnsetAmong(points, solver), solver.HigherModeOnset(top), solver.BasisIsTruncated()},
+        top);
+    WarnIfUnresolved(points, own);
+  }
+  warnings.insert(warnings.end(), own.begin(), own.end());
+  return points;
 }
 
 Warnings LineSource::RangeWarnings(double frequency) {

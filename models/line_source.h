@@ -15,6 +15,7 @@ class LineSource {
   // InputError if the table cannot be read.
   LineSource(const Line& line, const std::filesystem::path& folder, int threads);
 
+  const Line& Given() const { return line_; }
   const CrossSection& Section() const { return line_.section; }
   double Length() const { return line_.length; }
   bool IsStored() const { return !line_.table_path.empty(); }
@@ -25,6 +26,9 @@ class LineSource {
 
   // A table that reaches `frequency` if the line has modes there.
   std::shared_ptr<const LineTable> Table(double frequency = 0.0);
+
+  // At exactly these frequencies: solved there, or read from the stored table.
+  std::vector<LinePoint> Solve(const std::vector<double>& frequencies, Warnings& warnings);
 
   // What a user should know who reads the line up to `frequency`.
   Warnings RangeWarnings(double frequency);

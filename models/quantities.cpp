@@ -1,5 +1,6 @@
 #include "models/quantities.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -202,6 +203,20 @@ void SetTarget(const Target& target, double value, Card& card) {
   }
   if (*target.entry == numbers.size()) numbers.emplace_back();
   numbers[*target.entry] = value;
+}
+
+void VaryTarget(const Target& target, double value, Card& card) {
+  const bool etched = target.parameter->name == "w" && card.contains("w_top") && card.contains("w");
+  const std::vector<double> before = etched ? card["w"].numbers : std::vector<double>();
+  SetTarget(target, value, card);
+  if (before.empty() || card["w_top"].numbers.empty()) return;
+  const std::vector<double>& widths = card["w"].numbers;
+  std::vector<double>& tops = card["w_top"].numbers;
+  if (tops.size() == 1) tops.resize(widths.size(), tops.front());
+  for (std::size_t strip = 0; strip < tops.size(); ++strip) {
+    tops[strip] +=
+        widths[std::min(strip, widths.size() - 1)] - before[std::min(strip, before.size() - 1)];
+  }
 }
 
 double GetTarget(const Target& target, const Card& card) {

@@ -42,6 +42,9 @@ Target ParseTarget(std::string_view name);
 
 // Sets one entry, or all entries of a list.
 void SetTarget(const Target& target, double value, Card& card);
+// The same for a sweep or a search, in which a strip's top keeps its distance from the base's
+// edges.
+void VaryTarget(const Target& target, double value, Card& card);
 double GetTarget(const Target& target, const Card& card);
 
 // Applies "name=value" to the card.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 namespace sdastrip {
 
@@ -13,7 +14,10 @@ class InputError : public std::runtime_error {
 // The input is valid, but no trustworthy answer was reached.
 class ComputationError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  // Tells the two kinds apart after a message has passed through ngspice.
+  static constexpr const char* kPrefix = "no result: ";
+
+  explicit ComputationError(const std::string& reason) : std::runtime_error(kPrefix + reason) {}
 };
 
 }  // namespace sdastrip

@@ -191,12 +191,13 @@ int Noise(int mode, int operation, void* models, void* circuit, void* sweep,
 
 int Refuse(void* models, void* circuit, const char* text) {
   Attempt(models, [&] { throw std::runtime_error(text); });
-  Deliver(models, circuit);
+  Deliver(circuit != nullptr ? models : nullptr, circuit);
   return kUnsupported;
 }
 
-int SetupPolesAndZeros(void* /*matrix*/, void* models, void* circuit, int* /*state_count*/) {
-  return Refuse(models, circuit, ".pz is not supported: a line has infinitely many poles; use .ac");
+// The host has freed its matrix by now, so the message cannot go by way of its loader.
+int SetupPolesAndZeros(void* /*matrix*/, void* models, void* /*circuit*/, int* /*state_count*/) {
+  return Refuse(models, nullptr, ".pz is not supported: a line has infinitely many poles; use .ac");
 }
 
 int Distortion(int /*mode*/, void* models, void* circuit) {

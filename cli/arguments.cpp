@@ -1,0 +1,78 @@
+#include "cli/arguments.h"
+
+#include <cmath>
+
+#include "models/quantities.h"
+#include "models/text.h"
+#include "sda/error.h"
+#include "sda/format.h"
+#include "sda/parallel.h"
+
+namespace sdastrip::cli {
+namespace {
+
+[[noreturn]] void Reject(std::string_view name, std::string_view text, std::string_view rule) {
+  throw InputError(Format("--{} = '{}': {}", name, Printable(text), rule));
+}
+
+}  // namespace
+
+std::vector<std::string> Arguments::All(std::string_view name) const {
+  const auto entry = options.find(name);
+  return entry == options.end() ? std::vector<std::string>() : entry->second;
+}
+
+std::string Arguments::Text(std::string_view name, std::string_view fallback) const {
+  const std::vector<std::string> values = All(name);
+  return values.empty() ? std::string(fallback) : values.back();
+}
+
+double Arguments::Positive(std::string_view name, Quantity quantity,
+                           std::optional<double> fallback) const {
+  if (!Has(name) && !fallback) throw InputError(Format("--{} is missing", name));
+  const double value = NotNegative(name, quantity, fallback.value_or(0.0));
+  if (Has(name) && value < 1e-18) Reject(name, Text(name), "must be above zero");
+  return value;
+}
+
+double Arguments::NotNegative(std::string_view name, Quantity quantity, double fallback) const {
+  if (!Has(name)) return fallback;
+  const double value = ParseQuantity(Format("--{}", name), Text(name), quantity);
+  if (value < 0.0) Reject(name, Text(name), "must not be negative");
+  if (value > 1e15) Reject(name, Text(name), "must be at most 1e15");
+  return value;
+}
+
+std::vector<double> Arguments::Points(std::string_view name, Quantity quantity,
+                                      std::string_view fallback) const {
+  std::vector<double> points = ParsePoints(Format("--{}", name), Text(name, fallback), quantity);
+  for (const double point : points) {
+    if (point < 0.0) Reject(name, Text(name), "must not be negative");
+  }
+  return points;
+}
+
+std::vector<int> Arguments::Counts(std::string_view name, int largest,
+                                   std::string_view fallback) const {
+  std::vector<int> counts;
+  for (const double point : Points(name, Quantity::kRatio, fallback)) {
+    if (point < 1.0 || point > largest || std::abs(point - std::round(point)) > 1e-9) {
+      Reject(name, Text(name, fallback), Format("must be a whole number from 1 to {}", largest));
+    }
+    counts.push_back(static_cast<int>(std::round(point)));
+  }
+  return counts;
+}
+
+int Arguments::Threads() const {
+  return Has("threads") ? Counts("threads", 1024, "").front() : AvailableThreads();
+}
+
+void Arguments::Forbid(std::initializer_list<std::string_view> names,
+                       std::string_view reason) const {
+  for (const std::string_view name : names) {
+    if (Has(name)) throw InputError(Format("--{} has no effect {}", name, reason));
+  }
+}
+
+}  // namespace sdastrip::cli

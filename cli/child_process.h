@@ -1,0 +1,28 @@
+// Work in a child process, with its output collected. No shell is involved.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sdastrip::cli {
+
+struct ChildResult {
+  int status = 0;  // 128 plus the signal if it was killed.
+  std::string output;
+  std::string messages;
+  double cpu_seconds = 0.0;
+  double peak_bytes = 0.0;
+};
+
+inline constexpr int kProgramMissing = 127;
+
+// `task` gets file descriptors for its output and its messages, and returns the status.
+ChildResult RunInChild(const std::function<int(int output, int messages)>& task);
+
+ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input);
+
+void WriteToDescriptor(int descriptor, std::string_view bytes);
+
+}  // namespace sdastrip::cli

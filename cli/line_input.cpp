@@ -1,0 +1,69 @@
+#include "cli/line_input.h"
+
+#include "cli/output/console.h"
+#include "cli/spice/deck_model.h"
+#include "models/quantities.h"
+#include "models/text.h"
+#include "sda/error.h"
+
+namespace sdastrip::cli {
+
+LineInput LineInput::At(const Sweep& sweep, Index point) const {
+  LineInput input = *this;
+  for (const auto& [name, value] : sweep.ValuesAt(point))
+    VaryTarget(ParseTarget(name), value, input.card);
+  return input;
+}
+
+LineSource LineInput::Open(int threads, Warnings& warnings) const {
+  return {ResolveLine(card, warnings), folder, threads};
+}
+
+std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more) {
+  others.insert(others.begin(), {"from", "DECK[:MODEL]",
+                                 "take the line from a netlist; name=value words override it"});
+  others.insert(others.end(), more.begin(), more.end());
+  return others;
+}
+
+LineInput ReadLineInput(const Arguments& arguments) {
+  LineInput input;
+  if (arguments.Has("from")) {
+    const std::string source = arguments.Text("from");
+    std::error_code ignored;
+    const std::size_t colon =
+        std::filesystem::exists(source, ignored) ? std::string::npos : source.rfind(':');
+    const Deck deck = ReadDeck(source.substr(0, colon));
+    Warnings warnings = MilWarnings(deck);
+    input = {
+        ReadDeckModel(deck, colon == std::string::npos ? "" : source.substr(colon + 1), warnings),
+        deck.folder};
+    Warn(warnings);
+  } else if (arguments.words.empty()) {
+    throw InputError(
+        "no line is given; write words such as w=0.6mm,0.6mm s=0.6mm h=0.6mm er=9.7, or --from "
+        "DECK");
+  }
+  for (const std::string& word : arguments.words) ApplyWord(word, input.card);
+  return input;
+}
+
+void ForEachLine(const Arguments& arguments, const LineInput& input, const Sweep& sweep,
+                 const std::function<void(Index, const LineInput&, int, Warnings&)>& task) {
+  const int threads = arguments.Threads();
+  std::vector<Warnings> warnings(sweep.Size());
+  const auto show = [&] {
+    for (const Warnings& own : warnings) Warn(own);
+  };
+  try {
+    ForEachPoint(sweep, threads, [&](Index point) {
+      task(point, input.At(sweep, point), sweep.Size() > 1 ? 1 : threads, warnings[point]);
+    });
+  } catch (const std::exception&) {
+    show();
+    throw;
+  }
+  show();
+}
+
+}  // namespace sdastrip::cli

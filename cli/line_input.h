@@ -1,0 +1,31 @@
+// LINE on the command line: name=value words, perhaps over a card from a deck.
+#pragma once
+
+#include "cli/arguments.h"
+#include "cli/sweep.h"
+#include "models/line_source.h"
+
+namespace sdastrip::cli {
+
+struct LineInput {
+  Card card;
+  std::filesystem::path folder;  // Where a table is looked for first.
+
+  // The card with the values of one sweep point.
+  LineInput At(const Sweep& sweep, Index point) const;
+
+  // Checks the card, and adds what is doubtful about it to `warnings`.
+  LineSource Open(int threads, Warnings& warnings) const;
+};
+
+// --from, then the given ones.
+std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more = {});
+
+LineInput ReadLineInput(const Arguments& arguments);
+
+// Runs task(point, line, threads, warnings) for each point of the sweep, in parallel. Warnings are
+// shown in order, and an error names the point.
+void ForEachLine(const Arguments& arguments, const LineInput& input, const Sweep& sweep,
+                 const std::function<void(Index, const LineInput&, int, Warnings&)>& task);
+
+}  // namespace sdastrip::cli

@@ -1,0 +1,141 @@
+// Parses the command line, runs a verb and turns its outcome into the exit status.
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <iostream>
+
+#include "cli/output/console.h"
+#include "cli/output/report.h"
+#include "cli/verbs/verbs.h"
+#include "models/text.h"
+#include "sda/error.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+std::vector<Verb> AllVerbs() {
+  std::vector<Verb> verbs{RunVerb(), PluginPathVerb(), SolveVerb()};
+  for (Verb& verb : verbs) {
+    verb.options.push_back({"output", "FILE", "write the result to a file"});
+    verb.options.push_back({"threads", "N", "at most this many; all processors by default"});
+    verb.options.push_back({"quiet", "", "show no notes or progress", Arity::kFlag});
+  }
+  return verbs;
+}
+
+std::string LineHelp() {
+  Table table{{{"name"}, {"meaning"}, {"default"}}};
+  for (const Parameter& parameter : Parameters()) {
+    table.rows.push_back({std::string(parameter.name), std::string(parameter.help),
+                          std::string(parameter.default_text)});
+  }
+  return "LINE is name=value words, such as w=0.6mm,0.6mm s=0.6mm h=0.6mm er=9.7. Values take "
+         "units\n"
+         "(100MHz, 10mil, 1oz) and SPICE suffixes; a bare m is milli. h2 is the second entry of "
+         "h.\n\n" +
+         AsText(table);
+}
+
+CLI::App* AddVerb(const Verb& verb, CLI::App& parent, std::vector<std::string>& words) {
+  CLI::App* const command = parent.add_subcommand(verb.name, verb.summary);
+  command->set_version_flag("--version", "sdastrip " SDASTRIP_VERSION);
+  if (!verb.usage.empty()) command->add_option("words", words, verb.usage)->type_name("");
+  if (verb.usage.find("LINE") != std::string::npos) command->footer(LineHelp);
+  for (const Option& option : verb.options) {
+    const std::string names = (option.name == "output"  ? "-o,--"
+                               : option.name == "quiet" ? "-q,--"
+                                                        : "--") +
+                              option.name;
+    if (option.arity == Arity::kFlag) {
+      command->add_flag(names)->description(option.help);
+      continue;
+    }
+    CLI::Option* const added =
+        command->add_option(names)->description(option.help)->type_name(option.value_name);
+    if (option.arity != Arity::kOne) added->take_all();
+    if (option.arity == Arity::kMany) added->expected(1, -1)->allow_extra_args();
+  }
+  return command;
+}
+
+// For a word that the parser did not know.
+[[noreturn]] void RejectUnknown(const CLI::App& command, const std::string& word) {
+  std::vector<std::string> known;
+  for (const CLI::App* const other : command.get_subcommands({}))
+    known.push_back(other->get_name());
+  for (const CLI::Option* const option : command.get_options()) known.push_back(option->get_name());
+  const std::string closest = ClosestWord(word.substr(0, word.find('=')), known);
+  throw InputError(Format("{} does not take '{}'; {}", command.get_name(), Printable(word),
+                          closest.empty() ? "see --help" : Format("did you mean '{}'?", closest)));
+}
+
+ExitStatus Dispatch(int count, char** values) {
+  CLI::App program("Full-wave coupled transmission lines for ngspice.", "sdastrip");
+  program.set_version_flag("--version", "sdastrip " SDASTRIP_VERSION);
+  program.allow_extras()->require_subcommand(0, 1);
+  program.footer(
+      "Exit status: 0 done, 1 the computation failed, 2 bad input, 3 a limit was exceeded.");
+  const std::vector<Verb> verbs = AllVerbs();
+  Arguments arguments;
+  std::map<std::string, CLI::App*> parents{{"", &program}};
+  std::map<const CLI::App*, const Verb*> verb_of;
+  for (const Verb& verb : verbs) {
+    CLI::App*& parent = parents[verb.group];
+    if (parent == nullptr) {
+      parent = program.add_subcommand(
+          verb.group, verb.group == "design" ? "find the value of a parameter that meets a goal"
+                                             : "write a model for another tool");
+    }
+    verb_of[AddVerb(verb, *parent, arguments.words)] = &verb;
+  }
+  try {
+    program.parse(count, values);
+  } catch (const CLI::Success& request) {
+    program.exit(request);
+    return ExitStatus::kDone;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(Printable(error.what()));
+  }
+  const CLI::App* command = &program;
+  for (;; command = command->get_subcommands().front()) {
+    for (const std::string& word : command->remaining()) {
+      if (word != "--") RejectUnknown(*command, word);
+    }
+    if (command->get_subcommands().empty()) break;
+  }
+  if (!verb_of.contains(command)) {
+    std::cerr << command->help();
+    return ExitStatus::kBadInput;
+  }
+  for (const Option& option : verb_of[command]->options) {
+    const CLI::Option* const given = command->get_option("--" + option.name);
+    if (given->count() > 0) arguments.options[option.name] = given->results();
+  }
+  SetQuiet(arguments.Has("quiet"));
+  CheckDestinations(arguments);
+  return verb_of[command]->run(arguments);
+}
+
+ExitStatus Fail(std::string_view reason, ExitStatus status) {
+  ShowProgress("");
+  std::cerr << "sdastrip: error: " << reason << '\n';
+  return status;
+}
+
+ExitStatus Main(int count, char** values) {
+  try {
+    return Dispatch(count, values);
+  } catch (const InputError& error) {
+    return Fail(error.what(), ExitStatus::kBadInput);
+  } catch (const std::bad_alloc&) {
+    return Fail("out of memory", ExitStatus::kFailed);
+  } catch (const std::exception& error) {
+    return Fail(error.what(), ExitStatus::kFailed);
+  }
+}
+
+}  // namespace
+}  // namespace sdastrip::cli
+
+int main(int count, char** values) { return static_cast<int>(sdastrip::cli::Main(count, values)); }

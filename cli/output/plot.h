@@ -1,0 +1,38 @@
+// Pictures, drawn by gnuplot.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "cli/output/table.h"
+
+namespace sdastrip::cli {
+
+enum class Stroke { kSolid, kDashed, kDots };
+
+struct Curve {
+  std::string label;
+  std::vector<double> x;
+  std::vector<double> y;  // A NaN breaks the line.
+  Stroke stroke = Stroke::kSolid;
+};
+
+// A quantity and its unit label each axis, which gets an SI prefix to suit the data.
+struct Panel {
+  Column x_axis;
+  Column y_axis;
+  std::vector<Curve> curves;
+  std::string title;
+
+  // The curve with this label, which is added if it is new.
+  Curve& Labelled(const std::string& label);
+};
+
+// Throws InputError unless the name ends in .svg or .png.
+void RequirePlotName(const std::filesystem::path& path);
+
+// Panels are stacked. Throws ComputationError if gnuplot is missing or fails.
+void WritePlot(const std::filesystem::path& path, const std::vector<Panel>& panels);
+
+}  // namespace sdastrip::cli

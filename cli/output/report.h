@@ -1,0 +1,33 @@
+// Sends a verb's result where --format, -o and --plot say.
+#pragma once
+
+#include <functional>
+
+#include "cli/arguments.h"
+#include "cli/output/plot.h"
+
+namespace sdastrip::cli {
+
+// Each form is built only if it is asked for.
+struct Report {
+  std::function<std::string()> text;
+  std::function<Table()> table;
+  std::function<std::string()> json;
+  std::function<std::vector<Panel>()> plot;
+};
+
+// --format, --output and --plot.
+std::vector<Option> ReportOptions();
+
+// Throws InputError for a bad format or a folder that does not exist, before any work is done.
+void CheckDestinations(const Arguments& arguments);
+
+// --format, or else what the name after -o suggests, or else "text".
+std::string OutputFormat(const Arguments& arguments);
+
+// To the file after -o, or to standard output.
+void Deliver(const Arguments& arguments, std::string_view contents);
+
+void Emit(const Arguments& arguments, const Report& report);
+
+}  // namespace sdastrip::cli

@@ -1,0 +1,41 @@
+// --sweep NAME=LIST. Several of them span a grid, in which the last varies fastest.
+#pragma once
+
+#include <functional>
+
+#include "cli/arguments.h"
+#include "cli/output/table.h"
+#include "sda/numbers.h"
+
+namespace sdastrip::cli {
+
+class Sweep {
+ public:
+  enum class Names { kOfLine, kOfDeck };
+
+  // Without --sweep there is one point, which sets nothing. Throws InputError.
+  Sweep(const Arguments& arguments, Names names);
+
+  bool IsEmpty() const { return columns_.empty(); }
+  Index Size() const { return size_; }
+  std::vector<std::pair<std::string, double>> ValuesAt(Index point) const;
+
+  // The swept names, then `others`; and likewise for a row.
+  std::vector<Column> Columns(const std::vector<Column>& others = {}) const;
+  std::vector<Cell> Row(Index point, const std::vector<Cell>& others) const;
+
+  // Such as "s = 600 um", leaving out the first `skipped` names; `prefix` goes in front.
+  std::string Label(Index point, std::string_view prefix = "", std::size_t skipped = 0) const;
+
+ private:
+  std::vector<Column> columns_;
+  std::vector<std::vector<double>> values_;
+  Index size_ = 1;
+};
+
+Option SweepOption();
+
+// In parallel, with progress. An error names the point.
+void ForEachPoint(const Sweep& sweep, int threads, const std::function<void(Index)>& task);
+
+}  // namespace sdastrip::cli

@@ -1,0 +1,167 @@
+#include "cli/line_input.h"
+#include "cli/output/report.h"
+#include "cli/verbs/verbs.h"
+#include "models/files/json.h"
+#include "models/quantities.h"
+#include "sda/error.h"
+#include "sda/format.h"
+#include "sda/modes.h"
+
+namespace sdastrip::cli {
+namespace {
+
+constexpr double kDecibelsPerNeper = 20.0 / std::numbers::ln10;
+
+struct Solved {
+  Index sweep_point = 0;
+  LinePoint point;
+  std::vector<Mode> modes;
+};
+
+struct Solution {
+  Sweep sweep;
+  Card line;
+  std::vector<Solved> points;
+};
+
+std::vector<std::pair<std::string, Matrix>> MatricesOf(const LinePoint& point) {
+  return {{"R", point.constants.Resistance(point.frequency)},
+          {"L", point.constants.inductance.real()},
+          {"G", point.constants.Conductance(point.frequency)},
+          {"C", point.constants.capacitance.real()}};
+}
+
+Table ModeTable(const Solution& solution, bool for_reading) {
+  Table table{solution.sweep.Columns({{"f", "Hz"},
+                                      {"mode"},
+                                      {"eps_eff"},
+                                      {for_reading ? "loss" : "alpha", "dB/m"},
+                                      {"beta"},
+                                      {"z", "ohm"},
+                                      {"bound"}})};
+  for (const Solved& solved : solution.points) {
+    for (const Mode& mode : solved.modes) {
+      table.rows.push_back(solution.sweep.Row(
+          solved.sweep_point, {solved.point.frequency, mode.name, mode.permittivity.real(),
+                               mode.propagation.real() * (for_reading ? kDecibelsPerNeper : 1.0),
+                               mode.propagation.imag(), mode.impedance.real(),
+                               mode.confinement == Confinement::kBound ? "true" : "false"}));
+    }
+  }
+  return table;
+}
+
+std::string Text(const Solution& solution) {
+  std::string text = AsText(ModeTable(solution, true));
+  if (solution.points.size() > 1) return text;
+  const Solved& only = solution.points.front();
+  if (only.modes.front().name == "even") {
+    text += Format("\ndifferential {:.5g} ohm, common {:.5g} ohm\n",
+                   2.0 * only.modes[1].impedance.real(), only.modes[0].impedance.real() / 2.0);
+  }
+  for (const auto& [name, matrix] : MatricesOf(only.point)) {
+    if (matrix.isZero(0.0)) continue;
+    const double scale = name == "L" ? 1e9 : name == "C" ? 1e12 : name == "G" ? 1e3 : 1.0;
+    text += Format("\n{} ({}/m)\n", name,
+                   name == "L"   ? "nH"
+                   : name == "C" ? "pF"
+                   : name == "G" ? "mS"
+                                 : "ohm");
+    for (const auto& row : matrix.rowwise()) {
+      for (const double entry : row) text += Format("{:>13.6g}", entry * scale);
+      text += '\n';
+    }
+  }
+  return text;
+}
+
+std::string JsonText(const Solution& solution) {
+  Json points = Json::array();
+  for (const Solved& solved : solution.points) {
+    Json point{{"f", solved.point.frequency}};
+    for (const auto& [name, value] : solution.sweep.ValuesAt(solved.sweep_point))
+      point["sweep"][name] = value;
+    for (const Mode& mode : solved.modes) {
+      point["modes"].push_back({{"name", mode.name},
+                                {"eps_eff", mode.permittivity.real()},
+                                {"alpha", mode.propagation.real() + 0.0},
+                                {"beta", mode.propagation.imag()},
+                                {"z", mode.impedance.real()},
+                                {"bound", mode.confinement == Confinement::kBound}});
+    }
+    AddConstants(solved.point.constants, solved.point.frequency, point);
+    points.push_back(std::move(point));
+  }
+  return WriteJson({{"line", ToJson(solution.line)}, {"points", std::move(points)}});
+}
+
+// Against the frequency, or the first swept name if that has more points.
+std::vector<Panel> Panels(const Solution& solution) {
+  const Sweep& sweep = solution.sweep;
+  const Index frequencies = std::ssize(solution.points) / sweep.Size();
+  const bool by_frequency = sweep.IsEmpty() || frequencies >= sweep.Size();
+  const Column x_axis = by_frequency ? Column{"frequency", "Hz"} : sweep.Columns().front();
+  std::vector<Panel> panels{{x_axis, {"effective permittivity"}},
+                            {x_axis, {"impedance", "ohm"}},
+                            {x_axis, {"loss", "dB/m"}}};
+  bool lossy = false;
+  for (const Solved& solved : solution.points) {
+    for (const Mode& mode : solved.modes) {
+      std::string label = sweep.Label(solved.sweep_point, solved.modes.size() > 1 ? mode.name : "",
+                                      by_frequency ? 0 : 1);
+      if (!by_frequency && frequencies > 1)
+        label += (label.empty() ? "" : ", ") + Engineering(solved.point.frequency, "Hz");
+      const std::array values{mode.permittivity.real(), mode.impedance.real(),
+                              kDecibelsPerNeper * mode.propagation.real()};
+      lossy = lossy || values.back() > 1e-9;
+      for (std::size_t index = 0; index < panels.size(); ++index) {
+        Curve& curve = panels[index].Labelled(label);
+        curve.stroke = mode.name == "odd" ? Stroke::kDashed : Stroke::kSolid;
+        curve.x.push_back(by_frequency ? solved.point.frequency
+                                       : sweep.ValuesAt(solved.sweep_point).front().second);
+        curve.y.push_back(values[index]);
+      }
+    }
+  }
+  if (!lossy) panels.pop_back();
+  return panels;
+}
+
+ExitStatus Solve(const Arguments& arguments) {
+  const LineInput input = ReadLineInput(arguments);
+  const std::vector<double> frequencies = arguments.Points("freq", Quantity::kFrequency, "1GHz");
+  Solution solution{Sweep(arguments, Sweep::Names::kOfLine)};
+  const Index count = std::ssize(frequencies);
+  if (count * solution.sweep.Size() > kMostPoints) {
+    throw InputError(Format("--freq and --sweep make {} points; the limit is {}",
+                            count * solution.sweep.Size(), kMostPoints));
+  }
+  solution.points.resize(count * solution.sweep.Size());
+  ForEachLine(
+      arguments, input, solution.sweep,
+      [&](Index point, const LineInput& line, int threads, Warnings& warnings) {
+        LineSource source = line.Open(threads, warnings);
+        if (point == 0)
+          solution.line = CardOf({source.Section(), "", source.Length(), source.Given().fit});
+        Index place = point * count;
+        for (const LinePoint& solved : source.Solve(frequencies, warnings))
+          solution.points[place++] = {point, solved, DescribeModes(solved)};
+      });
+  Emit(arguments, {[&] { return Text(solution); }, [&] { return ModeTable(solution, false); },
+                   [&] { return JsonText(solution); }, [&] { return Panels(solution); }});
+  return ExitStatus::kDone;
+}
+
+}  // namespace
+
+Verb SolveVerb() {
+  return {"",
+          "solve",
+          "modes and per-metre matrices of a line",
+          "LINE",
+          LineOptions({{"freq", "LIST", "frequencies; 1GHz by default"}, SweepOption()},
+                      ReportOptions()),
+          Solve};
+}
+
+}  // namespace sdastrip::cli
