@@ -16,6 +16,9 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Eigen's headers dominate both compiling and linting, so files are taken in batches.
+option(CMAKE_UNITY_BUILD "Compile several files at once" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
 include(GNUInstallDirs)
 find_package(Threads REQUIRED)
@@ -39,3 +42,12 @@ add_subdirectory(models)
 set(SDASTRIP_PLUGIN_DIR "lib/sdastrip")
 add_subdirectory(plugin)
 add_subdirectory(cli)
+
+install(DIRECTORY examples DESTINATION share/sdastrip USE_SOURCE_PERMISSIONS)
+install(DIRECTORY docs DESTINATION share/doc/sdastrip)
+install(FILES README.md DESTINATION share/doc/sdastrip)
+
+if(SDASTRIP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

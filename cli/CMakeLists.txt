@@ -6,7 +6,6 @@ list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(sdastrip_cli STATIC ${sources})
 target_include_directories(sdastrip_cli SYSTEM PUBLIC "${NGSPICE_INCLUDE_DIR}")
 target_link_libraries(sdastrip_cli PUBLIC sdastrip_analysis ${CMAKE_DL_LIBS})
-target_precompile_headers(sdastrip_cli REUSE_FROM sdastrip_sda)
 
 add_executable(sdastrip main.cpp)
 target_include_directories(sdastrip SYSTEM PRIVATE "${CLI11_INCLUDE_DIR}")

@@ -50,7 +50,7 @@ class Enforcer {
       Evaluate();
       if (AddCuts()) continue;
       const std::vector<double> peaks = HiddenPeaks();
-      if (peaks.empty() || ++refinements > 8) break;
+      if (peaks.empty() || ++refinements > 12) break;
       AddPoints(peaks);
     }
     Evaluate();
@@ -133,25 +133,34 @@ class Enforcer {
     return projection_.CutCount() > before;
   }
 
-  // The vertices of parabolas through the peaks, where these might reach a violation.
+  // Minus the second divided difference of the excess.
+  double Bulge(Index index) const {
+    if (index == 0 || index + 1 == std::ssize(points_)) return 0.0;
+    // The jump where the rule changes is no bulge.
+    const auto has_phase = [&](Index place) { return points_[place].set.offset.size() > 0; };
+    if (has_phase(index - 1) != has_phase(index + 1)) return 0.0;
+    const auto slope = [&](Index from) {
+      return (points_[from + 1].excess - points_[from].excess) /
+             (points_[from + 1].set.frequency - points_[from].set.frequency);
+    };
+    return (slope(index - 1) - slope(index)) /
+           (points_[index + 1].set.frequency - points_[index - 1].set.frequency);
+  }
+
+  // Places between the points where the rule might be broken, were the excess to bulge three times
+  // as much as it does at either neighbour.
   std::vector<double> HiddenPeaks() const {
     std::vector<double> peaks;
-    for (Index index = 1; index + 1 < std::ssize(points_); ++index) {
-      if (!IsPeak(index)) continue;
-      const CheckPoint& middle = points_[index];
-      const double left = points_[index - 1].set.frequency - middle.set.frequency;
-      const double right = points_[index + 1].set.frequency - middle.set.frequency;
-      if (std::min(-left, right) < 1e-7 * middle.set.frequency) continue;
-      const double left_slope = (points_[index - 1].Shortfall() - middle.Shortfall()) / left;
-      const double right_slope = (points_[index + 1].Shortfall() - middle.Shortfall()) / right;
-      const double curvature = (right_slope - left_slope) / (right - left);
-      if (curvature >= 0.0) continue;
-      const double vertex = (curvature * left - left_slope) / (2.0 * curvature);
-      // The parabola may be wrong by a good part of its own sag.
-      const double doubt = -curvature * (2.0 * Square(vertex) - 0.05 * left * right);
-      if (middle.excess + doubt <= kRounding) continue;
-      peaks.push_back(middle.set.frequency + (vertex + left) / 3.0);
-      peaks.push_back(middle.set.frequency + (vertex + right) / 3.0);
+    for (Index index = 0; index + 1 < std::ssize(points_); ++index) {
+      const CheckPoint& left = points_[index];
+      const double width = points_[index + 1].set.frequency - left.set.frequency;
+      const double rise = points_[index + 1].excess - left.excess;
+      const double bulge = 3.0 * std::max(Bulge(index), Bulge(index + 1)) * Square(width);
+      if (width < 1e-5 * left.set.frequency || !(bulge > std::abs(rise))) continue;
+      const double vertex = 0.5 + 0.5 * rise / bulge;
+      if (left.excess + rise * vertex + bulge * vertex * (1.0 - vertex) <= kRounding) continue;
+      peaks.push_back(left.set.frequency + width / 3.0);
+      peaks.push_back(left.set.frequency + 2.0 * width / 3.0);
     }
     return peaks;
   }
@@ -189,11 +198,16 @@ RationalMatrix EnforcePassivity(const PassivityRule& rule, const std::vector<Com
   const double top = 1.3 * std::abs(poles.back()) / kTwoPi;
   const double step = 1.0 / (8.0 * duration);
   const double turn = std::min(rule.PhaseLimit(), 1e3 * top);
-  std::vector<double> frequencies;
-  AppendFrequencies(lowest, turn, 1.15, std::min(step, rule.PhaseLimit() / 64.0), frequencies);
-  AppendFrequencies(turn * (1.0 + 1e-9), top, 1.15, step, frequencies);
-  AppendFrequencies(std::max(top, 1.01 * turn), 3.0 * top, 1.05, top, frequencies);
-  AppendFrequencies(std::max(3.0 * top, 1.02 * turn), 1e4 * top, 1.3, 1e4 * top, frequencies);
+  std::vector<double> frequencies{lowest};
+  while (frequencies.back() < 1e4 * top) {
+    const double frequency = frequencies.back();
+    double next = frequency * (frequency < top ? 1.15 : frequency < 3.0 * top ? 1.05 : 1.3);
+    if (frequency < top) next = std::min(next, frequency + step);
+    if (frequency < 2.0 * rule.Band()) next = std::min(next, frequency + rule.Band() / 30.0);
+    if (frequency < turn) next = std::min({next, frequency + rule.PhaseLimit() / 64.0, turn});
+    // The rule changes here, so it is checked on both sides.
+    frequencies.push_back(frequency == turn ? turn * (1.0 + 1e-9) : next);
+  }
   Enforcer enforcer(rule, poles, fit);
   enforcer.AddPoints(frequencies);
   return enforcer.Run();

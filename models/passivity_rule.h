@@ -38,6 +38,7 @@ class PassivityRule {
 
   // Up to here the phase of H matters.
   double PhaseLimit() const { return 2.0 / transit_time_; }
+  double Band() const { return band_; }
   double Delay() const { return delay_; }
   const RationalMatrix& Admittance() const { return admittance_; }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "cli/child_process.h"
 #include "cli/output/console.h"
@@ -33,21 +34,26 @@ bool StartsWithAny(std::string_view text, const std::array<std::string_view, kCo
 // The library has no windows, "quit" would take the results with it, and the plugin is loaded.
 std::vector<std::string> LinesFor(const Deck& deck) {
   std::vector<std::string> lines{"* " + deck.title};
-  bool in_control = false;
-  int block = 0;
+  Index block_start = 0;  // Zero outside a control block.
+  bool quits = false;
   for (const std::string& card : deck.cards) {
     const std::string keyword = KeywordOf(card);
-    if (in_control && (keyword == "plot" ||
-                       (keyword.ends_with("codemodel") && Contains(Lower(card), "sdastrip"))))
-      continue;
-    if (in_control && (keyword == "quit" || keyword == "exit")) {
+    const bool loads_plugin = keyword.ends_with("codemodel") && Contains(Lower(card), "sdastrip");
+    if (block_start > 0 && (keyword == "plot" || loads_plugin)) continue;
+    if (block_start > 0 && (keyword == "quit" || keyword == "exit")) {
       lines.push_back(Format("echo {} {}", kQuitMark, card.substr(keyword.size())));
-      lines.push_back(Format("goto {}{}", kQuitMark, block));
+      lines.push_back(Format("goto {}", kQuitMark));
+      quits = true;
       continue;
     }
-    if (in_control && keyword == ".endc") lines.push_back(Format("label {}{}", kQuitMark, block++));
-    in_control = keyword == ".control" || (in_control && keyword != ".endc");
+    // A jump forward works only within a loop, which is read whole before it runs.
+    if (keyword == ".endc" && std::exchange(quits, false)) {
+      lines.insert(lines.begin() + block_start, "repeat 1");
+      lines.insert(lines.end(), {Format("label {}", kQuitMark), "end"});
+    }
     lines.push_back(card);
+    if (keyword == ".control" || keyword == ".endc")
+      block_start = keyword == ".endc" ? 0 : std::ssize(lines);
   }
   lines.emplace_back(".end");
   return lines;

@@ -1,0 +1,24 @@
+#include "models/files/cpl_card.h"
+
+#include "sda/format.h"
+
+namespace sdastrip {
+
+std::string WriteCplCard(std::string_view name, const LinePoint& point, double length) {
+  const auto upper_triangle = [](const Matrix& matrix) {
+    std::string text;
+    for (Index row = 0; row < matrix.rows(); ++row) {
+      for (Index column = row; column < matrix.cols(); ++column)
+        text += Format(" {:.9g}", matrix(row, column));
+    }
+    return text;
+  };
+  const LineConstants& constants = point.constants;
+  return Format(".model {} cpl length={:.12g}\n+ r={}\n+ l={}\n+ g={}\n+ c={}\n", name, length,
+                upper_triangle(constants.Resistance(point.frequency)),
+                upper_triangle(constants.inductance.real()),
+                upper_triangle(constants.Conductance(point.frequency)),
+                upper_triangle(constants.capacitance.real()));
+}
+
+}  // namespace sdastrip

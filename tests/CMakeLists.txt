@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC sdastrip_cli)
+target_compile_definitions(test_support PRIVATE SDASTRIP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                SDASTRIP_BINARY_DIR="${PROJECT_BINARY_DIR}")
+add_dependencies(test_support sdastrip)
+
+file(GLOB test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp)
+add_executable(sdastrip_tests ${test_sources})
+target_link_libraries(sdastrip_tests PRIVATE test_support GTest::gmock GTest::gtest_main)
+gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(sdastrip_bench ${bench_sources})
+target_link_libraries(sdastrip_bench PRIVATE test_support)
+
+foreach(target test_support sdastrip_tests)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()

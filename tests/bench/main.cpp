@@ -1,0 +1,36 @@
+#include <algorithm>
+#include <iostream>
+
+#include "sda/format.h"
+#include "tests/bench/bench.h"
+
+namespace sdastrip::test {
+
+void ShowRatio(const std::string& work, const std::string& peer, double ours, double theirs,
+               const std::string& unit, const std::string& target) {
+  const std::string ratio = ours < 0.25 * theirs
+                                ? Format("1/{:.5g}", std::round(10.0 * theirs / ours) / 10.0)
+                                : Format("{:.2f}", ours / theirs);
+  std::cout << Format("| {} | {} | {} | {} | {} | {} |", work, Engineering(ours, unit), peer,
+                      Engineering(theirs, unit), ratio, target)
+            << std::endl;
+}
+
+double LeastOf(int repeats, const std::function<double()>& measure) {
+  double least = measure();
+  for (int repeat = 1; repeat < repeats; ++repeat) least = std::min(least, measure());
+  return least;
+}
+
+}  // namespace sdastrip::test
+
+int main() {
+  try {
+    std::cout << "| Work | Takes | Peer | Takes | Ratio | Target |\n|---|---|---|---|---|---|\n";
+    sdastrip::test::BenchCircuits();
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}

@@ -1,0 +1,143 @@
+#include "tests/support/circuits.h"
+
+#include <cstring>
+#include <fstream>
+#include <sstream>
+
+#include "models/analysis/exact_response.h"
+#include "models/card_text.h"
+#include "models/files/text_file.h"
+#include "models/text.h"
+#include "sda/format.h"
+#include "tests/support/lines.h"
+
+namespace sdastrip::test {
+namespace {
+
+std::vector<cli::Analysis> ReadRawFile(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::vector<cli::Analysis> analyses;
+  bool complex = false;
+  long points = 0;
+  for (std::string line; std::getline(file, line);) {
+    if (line.starts_with("Plotname:")) analyses.push_back({line.substr(10)});
+    if (line.starts_with("Flags:")) complex = line.find("complex") != std::string::npos;
+    if (line.starts_with("No. Points:")) points = std::stol(line.substr(11));
+    if (line.starts_with('\t')) analyses.back().signals.push_back({Words(line)[1]});
+    for (long point = 0; line.starts_with("Binary:") && point < points; ++point) {
+      for (cli::Signal& signal : analyses.back().signals) {
+        file.read(reinterpret_cast<char*>(&signal.real.emplace_back()), sizeof(double));
+        if (complex)
+          file.read(reinterpret_cast<char*>(&signal.imaginary.emplace_back()), sizeof(double));
+      }
+    }
+  }
+  return analyses;
+}
+
+}  // namespace
+
+const cli::Analysis& Outcome::Last() const {
+  if (failed || analyses.empty()) throw std::runtime_error("ngspice gave no results:\n" + log);
+  return analyses.back();
+}
+
+Complex Outcome::Phasor(const std::string& probe, std::size_t point) const {
+  const cli::Signal signal = Last().Find(probe);
+  return {signal.real.at(point), signal.imaginary.at(point)};
+}
+
+std::vector<double> Outcome::Printed(const std::string& name) const {
+  std::vector<double> values;
+  for (const std::string& line : Words(log, "\n")) {
+    const std::vector<std::string> words = Words(line, " =");
+    if (words.size() > 1 && words.front() == name) values.push_back(std::stod(words[1]));
+  }
+  return values;
+}
+
+Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspace) {
+  workspace.Write("test.cir", "test\n" + cards + "\n.end\n");
+  if (host == Host::kLibrary) {
+    const cli::Simulation run = cli::Simulate(cli::ReadDeck(workspace.Path("test.cir")), Plugin());
+    return {!run.failure.empty(),
+            Join({Join(run.notes, "\n"), Join(run.alerts, "\n"), run.printed, run.failure}, "\n"),
+            run.analyses};
+  }
+  workspace.Write(".spiceinit", Format("codemodel '{}'\n", Plugin().string()));
+  const bool controlled = cards.find(".control") != std::string::npos;
+  const cli::ChildResult run =
+      workspace.Shell(Format("ngspice -b {} test.cir", controlled ? "" : "-r test.raw"));
+  if (run.status > 1)
+    throw std::runtime_error(Format("ngspice ended with status {}:\n{}", run.status, run.messages));
+  return {run.status != 0, run.messages + run.output, ReadRawFile(workspace.Path("test.raw"))};
+}
+
+Outcome RunCircuit(const std::string& cards, Host host) {
+  return RunCircuit(cards, host, Workspace());
+}
+
+std::string ModelCard(const std::string& words) { return WriteCardText("line", CardFrom(words)); }
+
+std::vector<std::string> Bench::Nodes() const {
+  const Index count = Open(words).Conductors();
+  std::vector<std::string> nodes;
+  for (Index port = 0; port < 2 * count; ++port)
+    nodes.push_back(Format("{}{}", port < count ? "near" : "far", port % count + 1));
+  return nodes;
+}
+
+std::string Bench::Resistors() const {
+  std::string cards;
+  for (const std::string& node : Nodes()) {
+    cards += Format("R{0} {0} {1} {2}\n", node, node == "near1" ? "source" : "0",
+                    node.starts_with("near") ? near : far);
+  }
+  return cards;
+}
+
+std::string Bench::Cards() const {
+  const std::vector<std::string> nodes = Nodes();
+  const auto middle = nodes.begin() + std::ssize(nodes) / 2;
+  return Format("A1 [{}] 0 [{}] 0 line\n", Join({nodes.begin(), middle}, " "),
+                Join({middle, nodes.end()}, " ")) +
+         ModelCard(words) + Resistors();
+}
+
+double Bench::ErrorOf(const Outcome& outcome, const Waveform& source) const {
+  LineSource line = Open(words);
+  const Index count = line.Conductors();
+  Vector resistances(2 * count);
+  resistances << Vector::Constant(count, near), Vector::Constant(count, far);
+  const double stop = outcome["near1"].times.back();
+  const double step = std::max(0.5e-12, stop / 40000.0);
+  const Response exact = ExactResponse(
+      source, {0.0, step, static_cast<Index>(stop / step) + 2},
+      TerminatedLine(*line.Table(), line.Length(), resistances, Vector::Unit(2 * count, 0)), 1);
+  const std::vector<std::string> nodes = Nodes();
+  Vector errors(2 * count);
+  for (Index port = 0; port < 2 * count; ++port)
+    errors(port) = LargestDifference(outcome[nodes[port]], exact.outputs[port]);
+  return errors.maxCoeff<Eigen::PropagateNaN>();
+}
+
+double Bench::PulseError(Host host) const {
+  LineSource line = Open(words);
+  const double stop = 0.8e-9 + 3.1 * GroupDelays(*line.Table(), line.Length(), 1e9, 10e9).slowest;
+  return ErrorOf(RunCircuit(Cards() + kGaussianSource + Format(".tran 1p {:.4g}\n", stop), host),
+                 GaussianPulse(30e-12, 200e-12));
+}
+
+double ErrorAgainstFile(const Bench& bench, const std::string& name, Host host) {
+  const std::vector<std::vector<double>> columns =
+      ParseCsv(ReadTextFile(SourcePath("tests/reference/pulse-" + name + ".csv")));
+  const Outcome outcome = RunCircuit(
+      bench.Cards() + kGaussianSource + Format(".tran 1p {}\n", columns.front().back()), host);
+  const std::vector<std::string> nodes = bench.Nodes();
+  Vector errors(nodes.size());
+  for (Index port = 0; port < errors.size(); ++port)
+    errors(port) = LargestDifference({columns.front(), columns.at(port + 1)}, outcome[nodes[port]]);
+  return errors.maxCoeff<Eigen::PropagateNaN>();
+}
+
+}  // namespace sdastrip::test
