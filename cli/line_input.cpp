@@ -1,17 +1,38 @@
 #include "cli/line_input.h"
 
+#include <utility>
+
 #include "cli/output/console.h"
 #include "cli/spice/deck_model.h"
 #include "models/quantities.h"
 #include "models/text.h"
 #include "sda/error.h"
+#include "sda/format.h"
 
 namespace sdastrip::cli {
 
+LineInput LineInput::With(std::string_view name, double value, std::string_view other) const {
+  LineInput input = *this;
+  const Target target = ParseTarget(name);
+  VaryTarget(target, value, input.card);
+  if (other.empty()) return input;
+  const Target counterpart = ParseTarget(other);
+  const bool overlaps = counterpart.parameter == target.parameter &&
+                        (!counterpart.entry || !target.entry || counterpart.entry == target.entry);
+  if (overlaps || counterpart.parameter->quantity != target.parameter->quantity) {
+    throw InputError(Format("--against = '{}': must be another value of the same kind as {}",
+                            Printable(other), Printable(name)));
+  }
+  const double rest = GetTarget(target, card) + GetTarget(counterpart, card) - value;
+  VaryTarget(counterpart, std::abs(rest) < 1e-12 * value ? 0.0 : rest, input.card);
+  return input;
+}
+
 LineInput LineInput::At(const Sweep& sweep, Index point) const {
   LineInput input = *this;
+  std::string_view other = against;
   for (const auto& [name, value] : sweep.ValuesAt(point))
-    VaryTarget(ParseTarget(name), value, input.card);
+    input = input.With(name, value, std::exchange(other, ""));
   return input;
 }
 

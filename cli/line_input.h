@@ -11,6 +11,11 @@ struct LineInput {
   Card card;
   std::filesystem::path folder;  // Where a table is looked for first.
 
+  std::string against;  // It makes up for changes of the first swept value.
+
+  // The card with another value, and `other` changed by as much the other way if it is not empty.
+  LineInput With(std::string_view name, double value, std::string_view other) const;
+
   // The card with the values of one sweep point.
   LineInput At(const Sweep& sweep, Index point) const;
 

@@ -15,7 +15,8 @@ namespace sdastrip::cli {
 namespace {
 
 std::vector<Verb> AllVerbs() {
-  std::vector<Verb> verbs{RunVerb(), PluginPathVerb(), SolveVerb()};
+  std::vector<Verb> verbs{RunVerb(),   PluginPathVerb(),         SolveVerb(),
+                          PulseVerb(), DesignZeroCouplingVerb(), DesignImpedanceVerb()};
   for (Verb& verb : verbs) {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
     verb.options.push_back({"threads", "N", "at most this many; all processors by default"});

@@ -62,6 +62,19 @@ std::vector<std::pair<std::string, double>> Sweep::ValuesAt(Index point) const {
   return values;
 }
 
+Index Sweep::SizeWith(Index count) const {
+  if (count * size_ > kMostPoints)
+    throw InputError(
+        Format("--freq and --sweep make {} points; the limit is {}", count * size_, kMostPoints));
+  return count * size_;
+}
+
+Json Sweep::JsonAt(Index point) const {
+  Json object = Json::object();
+  for (const auto& [name, value] : ValuesAt(point)) object["sweep"][name] = value;
+  return object;
+}
+
 std::vector<Column> Sweep::Columns(const std::vector<Column>& others) const {
   std::vector<Column> columns = columns_;
   columns.insert(columns.end(), others.begin(), others.end());

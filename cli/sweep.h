@@ -5,7 +5,7 @@
 
 #include "cli/arguments.h"
 #include "cli/output/table.h"
-#include "sda/numbers.h"
+#include "models/files/json.h"
 
 namespace sdastrip::cli {
 
@@ -18,7 +18,12 @@ class Sweep {
 
   bool IsEmpty() const { return columns_.empty(); }
   Index Size() const { return size_; }
+  // With `count` frequencies at each point. Throws InputError if that is too many.
+  Index SizeWith(Index count) const;
+
   std::vector<std::pair<std::string, double>> ValuesAt(Index point) const;
+  // An object that holds the values under the key "sweep", or nothing.
+  Json JsonAt(Index point) const;
 
   // The swept names, then `others`; and likewise for a row.
   std::vector<Column> Columns(const std::vector<Column>& others = {}) const;

@@ -32,11 +32,7 @@ std::optional<double> LeakOnsetAmong(const std::vector<LinePoint>& points,
   }
   if (!lowest) return std::nullopt;
   const double slow = std::min(*lowest, 1e6) / 10.0;
-  try {
-    return UnboundCount(solver.Solve(slow)) > 0 ? 0.0 : solver.LeakOnset(slow, *lowest);
-  } catch (const ComputationError&) {
-    return lowest;
-  }
+  return UnboundCount(solver.Solve(slow)) > 0 ? 0.0 : solver.LeakOnset(slow, *lowest);
 }
 
 void WarnIfUnresolved(const std::vector<LinePoint>& points, Warnings& warnings) {
@@ -104,9 +100,9 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
     const LineSolver solver(line_.section, top);
     ParallelFor(std::ssize(points), threads_,
                 [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
-    own = ValidityWarnings(
-        {LeakOnsetAmong(points, solver), solver.HigherModeOnset(top), solver.BasisIsTruncated()},
-        top);
+    own = ValidityWarnings({LeakOnsetAmong(points, solver), solver.HigherModeOnset(top),
+                            solver.PlateWaveOnset(), solver.BasisIsTruncated()},
+                           top);
     WarnIfUnresolved(points, own);
   }
   warnings.insert(warnings.end(), own.begin(), own.end());

@@ -49,6 +49,13 @@ Warnings ValidityWarnings(const Validity& validity, double frequency) {
         Format("a higher mode starts at {}; bends and ends can excite it, and it is not modelled",
                Engineering(*validity.higher_mode_onset, "Hz")));
   }
+  if (validity.plate_wave_onset && *validity.plate_wave_onset <= frequency) {
+    warnings.push_back(
+        Format("the layers between the planes differ little, so the line is solved "
+               "quasi-statically; above {} "
+               "it would couple to the parallel-plate wave unless vias or walls join the planes",
+               Engineering(*validity.plate_wave_onset, "Hz")));
+  }
   if (validity.basis_truncated) {
     warnings.emplace_back(
         "a gap or layer is so thin beside the strips that the basis is cut short; eps_eff may be "

@@ -13,6 +13,7 @@ namespace sdastrip {
 struct Validity {
   std::optional<double> leak_onset;  // Zero if a mode leaks at every frequency.
   std::optional<double> higher_mode_onset;
+  std::optional<double> plate_wave_onset;
   bool basis_truncated = false;
 };
 

@@ -51,6 +51,7 @@ class Sampler {
       Add(wanted);
     }
     table_.validity.higher_mode_onset = solver_.HigherModeOnset(table_.frequencies.back());
+    table_.validity.plate_wave_onset = solver_.PlateWaveOnset();
     table_.validity.basis_truncated = solver_.BasisIsTruncated();
     return std::move(table_);
   }
@@ -67,6 +68,7 @@ class Sampler {
     });
     for (Index index = 0; index < std::ssize(frequencies); ++index)
       points_[frequencies[index]] = std::move(solved[index]);
+    NoteLeak();
     EndAtFirstIrregularity();
   }
 
@@ -82,17 +84,20 @@ class Sampler {
            ratio.maxCoeff() < (section.kind == LineKind::kSlot ? 30.0 : 5.0);
   }
 
+  void NoteLeak() {
+    std::optional<double>& leak = table_.validity.leak_onset;
+    const auto leaky = std::find_if(points_.begin(), points_.end(), [](const auto& entry) {
+      return entry.second && UnboundCount(*entry.second) > 0;
+    });
+    if (leaky == points_.end() || (leak && *leak <= leaky->first)) return;
+    leak =
+        leaky == points_.begin() ? 0.0 : solver_.LeakOnset(std::prev(leaky)->first, leaky->first);
+  }
+
   void EndAtFirstIrregularity() {
     const std::optional<LinePoint>& lowest = points_.begin()->second;
-    std::optional<double>& leak = table_.validity.leak_onset;
-    for (auto entry = points_.begin(); entry != points_.end(); ++entry) {
-      const std::optional<LinePoint>& point = entry->second;
-      const bool regular = lowest && point && IsRegular(*point, *lowest);
-      if (point && UnboundCount(*point) > 0 && (!leak || *leak > entry->first)) {
-        leak = entry == points_.begin() ? 0.0
-                                        : solver_.LeakOnset(std::prev(entry)->first, entry->first);
-      }
-      if (!regular) return EndBelow(entry->first);
+    for (const auto& [frequency, point] : points_) {
+      if (!lowest || !point || !IsRegular(*point, *lowest)) return EndBelow(frequency);
     }
     EndBelow(2.0 * points_.rbegin()->first);
   }

@@ -22,9 +22,11 @@ struct RealLanes {
   RealLanes operator*(double constant) const { return {real * constant}; }
   RealLanes Reciprocal() const { return {1.0 / real}; }
 
+  // Arguments are negative only at a box's harmonics of the other symmetry, whose weight is zero.
   RealLanes OutgoingRoot() const {
     RealLanes root;
-    for (Index lane = 0; lane < kLaneCount<Lanes>; ++lane) root.real[lane] = std::sqrt(real[lane]);
+    for (Index lane = 0; lane < kLaneCount<Lanes>; ++lane)
+      root.real[lane] = std::sqrt(std::abs(real[lane]));
     return root;
   }
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sda/error.h"
 #include "sda/thin_solver.h"
 
 namespace sdastrip {
@@ -38,10 +39,16 @@ std::optional<double> LineSolver::HigherModeOnset(double frequency) const {
 }
 
 double LineSolver::LeakOnset(double bound_frequency, double leaky_frequency) const {
-  const Index before = UnboundCount(thin_->Solve(bound_frequency));
-  return Onset(bound_frequency, leaky_frequency,
-               [&](double trial) { return UnboundCount(thin_->Solve(trial)) > before; });
+  return Onset(bound_frequency, leaky_frequency, [&](double trial) {
+    try {
+      return UnboundCount(thin_->Solve(trial)) > 0;
+    } catch (const ComputationError&) {
+      return true;  // Searches fail only right beside the threshold.
+    }
+  });
 }
+
+std::optional<double> LineSolver::PlateWaveOnset() const { return thin_->PlateWaveOnset(); }
 
 bool LineSolver::BasisIsTruncated() const { return thin_->BasisIsTruncated(); }
 

@@ -26,8 +26,12 @@ class LineSolver {
   // Where the first higher mode starts, to 0.1 %, if that is below `frequency`.
   std::optional<double> HigherModeOnset(double frequency) const;
 
-  // Where, between a frequency with more bound modes and one with fewer, a mode starts to leak.
+  // Where, between a frequency at which all modes are bound and one at which not, leaking starts.
   double LeakOnset(double bound_frequency, double leaky_frequency) const;
+
+  // For stripline in nearly one medium, which is solved quasi-statically: the frequency from which
+  // the parallel-plate wave that this leaves out would change eps_eff by 0.3 %.
+  std::optional<double> PlateWaveOnset() const;
 
   // True if the proportions are too extreme for the basis to reach its usual accuracy.
   bool BasisIsTruncated() const;

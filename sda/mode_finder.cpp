@@ -196,9 +196,11 @@ double Threshold(const CrossSection& section, int parity, const Stack& stack) {
   const bool has_zeroth = (even_harmonics || parity == 0) && section.kind != LineKind::kCoplanar;
   const double first =
       Square((even_harmonics ? 2.0 : 1.0) * kPi / (stack.wavenumber * section.box_width));
+  // Far below cut-off the true value is so large that distances from it would lose their digits.
   return std::max(
-      SlowestWave(stack, Polarisation::kTransverseMagnetic) - first,
-      SlowestWave(stack, Polarisation::kTransverseElectric) - (has_zeroth ? 0.0 : first));
+      {SlowestWave(stack, Polarisation::kTransverseMagnetic) - first,
+       SlowestWave(stack, Polarisation::kTransverseElectric) - (has_zeroth ? 0.0 : first),
+       -LargestIndexSquared(stack)});
 }
 
 std::vector<ClassMode> FindStaticModes(const ModeProblem& problem) {

@@ -18,6 +18,8 @@ class ThinSolver {
   LinePoint Solve(double frequency) const;
 
   bool HasHigherMode(double frequency) const;
+  // Set if the field is taken as quasi-static between planes: where that starts to matter.
+  std::optional<double> PlateWaveOnset() const { return plate_wave_onset_; }
   bool BasisIsTruncated() const { return basis_.truncated; }
 
  private:
@@ -34,6 +36,7 @@ class ThinSolver {
   bool lossy_ = false;
   bool homogeneous_ = true;
   double size_;
+  std::optional<double> plate_wave_onset_;
   mutable std::once_flag leaky_system_built_;
   mutable std::unique_ptr<const GalerkinSystem> leaky_system_;
 };

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "models/analysis/waveform.h"
+#include "models/waveform.h"
 
 namespace sdastrip::cli {
 

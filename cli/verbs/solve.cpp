@@ -2,8 +2,6 @@
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
 #include "models/files/json.h"
-#include "models/quantities.h"
-#include "sda/error.h"
 #include "sda/format.h"
 #include "sda/modes.h"
 
@@ -79,8 +77,7 @@ std::string JsonText(const Solution& solution) {
   Json points = Json::array();
   for (const Solved& solved : solution.points) {
     Json point{{"f", solved.point.frequency}};
-    for (const auto& [name, value] : solution.sweep.ValuesAt(solved.sweep_point))
-      point["sweep"][name] = value;
+    point.update(solution.sweep.JsonAt(solved.sweep_point));
     for (const Mode& mode : solved.modes) {
       point["modes"].push_back({{"name", mode.name},
                                 {"eps_eff", mode.permittivity.real()},
@@ -128,15 +125,13 @@ std::vector<Panel> Panels(const Solution& solution) {
 }
 
 ExitStatus Solve(const Arguments& arguments) {
-  const LineInput input = ReadLineInput(arguments);
+  LineInput input = ReadLineInput(arguments);
+  if (!arguments.Has("sweep")) arguments.Forbid({"against"}, "without --sweep");
+  input.against = arguments.Text("against");
   const std::vector<double> frequencies = arguments.Points("freq", Quantity::kFrequency, "1GHz");
   Solution solution{Sweep(arguments, Sweep::Names::kOfLine)};
   const Index count = std::ssize(frequencies);
-  if (count * solution.sweep.Size() > kMostPoints) {
-    throw InputError(Format("--freq and --sweep make {} points; the limit is {}",
-                            count * solution.sweep.Size(), kMostPoints));
-  }
-  solution.points.resize(count * solution.sweep.Size());
+  solution.points.resize(solution.sweep.SizeWith(count));
   ForEachLine(
       arguments, input, solution.sweep,
       [&](Index point, const LineInput& line, int threads, Warnings& warnings) {
@@ -159,7 +154,9 @@ Verb SolveVerb() {
           "solve",
           "modes and per-metre matrices of a line",
           "LINE",
-          LineOptions({{"freq", "LIST", "frequencies; 1GHz by default"}, SweepOption()},
+          LineOptions({{"freq", "LIST", "frequencies; 1GHz by default"},
+                       SweepOption(),
+                       {"against", "NAME", "keep the sum of this and the first swept value fixed"}},
                       ReportOptions()),
           Solve};
 }

@@ -8,5 +8,8 @@ namespace sdastrip::cli {
 Verb RunVerb();
 Verb PluginPathVerb();
 Verb SolveVerb();
+Verb PulseVerb();
+Verb DesignZeroCouplingVerb();
+Verb DesignImpedanceVerb();
 
 }  // namespace sdastrip::cli

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "models/analysis/waveform.h"
 #include "models/line_table.h"
+#include "models/waveform.h"
 #include "sda/modes.h"
 
 namespace sdastrip {

@@ -142,6 +142,7 @@ std::string WriteTable(const LineTable& table) {
   if (table.validity.leak_onset) file["leak_onset"] = *table.validity.leak_onset;
   if (table.validity.higher_mode_onset)
     file["higher_mode_onset"] = *table.validity.higher_mode_onset;
+  if (table.validity.plate_wave_onset) file["plate_wave_onset"] = *table.validity.plate_wave_onset;
   file["basis_truncated"] = table.validity.basis_truncated;
   file["R_dc"] = ToJson(table.resistance);
   for (std::size_t index = 0; index < table.frequencies.size(); ++index) {
@@ -171,7 +172,7 @@ LineTable ParseTable(std::string_view text) {
     return NumberOf(file[key], key);
   };
   table.validity = {optional("leak_onset"), optional("higher_mode_onset"),
-                    optional("basis_truncated").value_or(0.0) != 0.0};
+                    optional("plate_wave_onset"), optional("basis_truncated").value_or(0.0) != 0.0};
   table.resistance = MatrixAt(file, "R_dc", SignalCount(table.section));
   if (!table.resistance.isZero(0.0) &&
       !(table.resistance.isApprox(table.resistance.transpose()) &&

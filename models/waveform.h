@@ -24,6 +24,9 @@ Peak LargestExcursion(const Waveform& waveform, double level);
 // The largest difference at the times of `waveform`.
 double LargestDifference(const Waveform& waveform, const Waveform& reference);
 
+// The time that the steepest slope would take to cross the whole range of values.
+double EdgeTime(const Waveform& waveform);
+
 // The pulses below have height 1.
 
 // exp(-ln 2 ((t - centre) / half_width)^2), the report's equation 4.1, sampled to 1e-5.

@@ -1,4 +1,4 @@
-#include "models/analysis/waveform.h"
+#include "models/waveform.h"
 
 #include <algorithm>
 #include <cmath>
@@ -33,6 +33,17 @@ double LargestDifference(const Waveform& waveform, const Waveform& reference) {
     largest = std::max(largest, difference);
   }
   return largest;
+}
+
+double EdgeTime(const Waveform& waveform) {
+  double slope = 0.0;
+  for (Index index = 1; index < std::ssize(waveform.times); ++index) {
+    slope = std::max(slope, std::abs(waveform.values[index] - waveform.values[index - 1]) /
+                                (waveform.times[index] - waveform.times[index - 1]));
+  }
+  const auto [lowest, highest] =
+      std::minmax_element(waveform.values.begin(), waveform.values.end());
+  return (*highest - *lowest) / slope;
 }
 
 Waveform GaussianPulse(double half_width, double centre) {

@@ -1,0 +1,270 @@
+#include "cli/design.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cli/output/console.h"
+#include "cli/output/report.h"
+#include "models/files/json.h"
+#include "models/quantities.h"
+#include "models/text.h"
+#include "sda/design_search.h"
+#include "sda/error.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+// The varied parameter of one line.
+class Knob {
+ public:
+  Knob(const Arguments& arguments, LineInput input)
+      : input_(std::move(input)),
+        name_(arguments.Text("vary")),
+        against_(arguments.Text("against")),
+        target_(ParseTarget(name_)) {
+    if (target_.parameter->type != ParameterType::kNumber &&
+        target_.parameter->type != ParameterType::kList) {
+      throw InputError(Format("--vary = '{}': must name a number that can change by degrees",
+                              target_.parameter->name));
+    }
+    if (!against_.empty()) sum_ = GetTarget(ParseTarget(against_), At(0.0).card);
+    grid_ = arguments.Has("range") ? GivenGrid(arguments.Text("range"))
+            : sum_                 ? SharingGrid(*sum_)
+                                   : OpenGrid();
+  }
+
+  const std::vector<double>& Grid() const { return grid_; }
+  std::optional<double> Sum() const { return sum_; }
+  LineInput At(double value) const { return input_.With(name_, value, against_); }
+
+ private:
+  static constexpr int kPoints = 60;
+
+  static std::vector<double> Between(double from, double to) {
+    return ParsePoints(
+        "--range",
+        Format("{}:{}:{}{}", from, to, kPoints, from > 0.0 && to > 20.0 * from ? ":log" : ""),
+        Quantity::kRatio);
+  }
+
+  std::vector<double> GivenGrid(const std::string& text) const {
+    const std::vector<double> ends =
+        ParsePoints("--range", Join(Split(text, ":"), ","), target_.parameter->quantity);
+    if (ends.size() != 2 || ends[0] >= ends[1])
+      throw InputError(Format("--range = '{}': must be LOW:HIGH", Printable(text)));
+    return Between(ends[0], ends[1]);
+  }
+
+  // Denser towards the ends, where a thin layer changes the field quickly.
+  static std::vector<double> SharingGrid(double sum) {
+    std::vector<double> grid;
+    for (int index = 1; index < kPoints; ++index)
+      grid.push_back(sum * Square(std::sin(0.5 * kPi * index / kPoints)));
+    return grid;
+  }
+
+  // A length runs from a hundredth of the smallest feature to thirty times the largest.
+  std::vector<double> OpenGrid() const {
+    const Parameter& parameter = *target_.parameter;
+    if (parameter.quantity != Quantity::kLength)
+      return Between(parameter.lowest, std::min(parameter.highest, 100.0));
+    std::vector<double> sizes;
+    for (const std::string_view name : {"w", "s", "h", "h_above"}) {
+      const auto entry = input_.card.find(name);
+      if (entry == input_.card.end()) continue;
+      std::copy_if(entry->second.numbers.begin(), entry->second.numbers.end(),
+                   std::back_inserter(sizes), [](double size) { return size > 0.0; });
+    }
+    if (sizes.empty()) sizes.push_back(1e-3);
+    const auto [smallest, largest] = std::minmax_element(sizes.begin(), sizes.end());
+    return Between(*smallest / 100.0, *largest * 30.0);
+  }
+
+  LineInput input_;
+  std::string name_;
+  std::string against_;
+  Target target_;
+  std::optional<double> sum_;
+  std::vector<double> grid_;
+};
+
+struct Finding {
+  Index sweep_point = 0;
+  double frequency = 0.0;
+  Search search;
+  std::vector<Sample> solutions;
+  std::optional<double> sum;  // Of --vary and --against.
+};
+
+struct Findings {
+  const Goal& goal;
+  Sweep sweep;
+  Column varied;
+  std::string against;
+  std::vector<Finding> all;
+};
+
+Finding Find(const Knob& knob, const Goal& goal, double frequency, int threads,
+             Warnings& warnings) {
+  const auto evaluate = [&](double value, Warnings& own) {
+    LineSource line = knob.At(value).Open(1, own);
+    if (line.IsStored())
+      throw InputError("a stored table cannot be redesigned; give the cross-section");
+    return goal.objective(line, frequency, own);
+  };
+  const Objective objective = [&](double value) {
+    try {
+      Warnings ignored;
+      return evaluate(value, ignored);
+    } catch (const std::runtime_error&) {
+      return std::nan("");
+    }
+  };
+  std::optional<Search> search = FindRoots(objective, knob.Grid(), goal.tolerance, threads);
+  // If no value makes a valid line, this throws the reason.
+  if (!search) search = Search{{}, {}, {knob.Grid()[knob.Grid().size() / 2]}};
+  Finding finding{0, frequency, *search, {}, knob.Sum()};
+  for (const double root : search->roots)
+    finding.solutions.push_back({root, evaluate(root, warnings)});
+  if (finding.solutions.empty())
+    finding.search.nearest.value = evaluate(search->nearest.place, warnings);
+  if (goal.minimise) finding.solutions = {finding.search.nearest};
+  return finding;
+}
+
+std::string WhyNone(const Findings& findings, const Finding& finding) {
+  const std::vector<Sample>& scan = finding.search.scan;
+  const auto show = [&](double place) { return Engineering(place, findings.varied.unit); };
+  const bool always = std::all_of(scan.begin(), scan.end(), [&](const Sample& sample) {
+    return std::abs(sample.value) < findings.goal.tolerance;
+  });
+  return Format("{} value of {} from {} to {} {}{}", always ? "every" : "no", findings.varied.name,
+                show(scan.front().place), show(scan.back().place), findings.goal.wish,
+                always ? "" : "; the best match is at " + show(finding.search.nearest.place));
+}
+
+Table FindingTable(const Findings& findings) {
+  Table table{findings.sweep.Columns({{"f", "Hz"}, findings.varied})};
+  if (!findings.against.empty()) table.columns.push_back({findings.against, findings.varied.unit});
+  table.columns.insert(table.columns.end(),
+                       {{findings.goal.key, findings.goal.quantity.unit}, {"result"}});
+  for (const Finding& finding : findings.all) {
+    for (const Sample& sample :
+         finding.solutions.empty() ? std::vector{finding.search.nearest} : finding.solutions) {
+      std::vector<Cell>& row = table.rows.emplace_back(
+          findings.sweep.Row(finding.sweep_point, {finding.frequency, sample.place}));
+      if (finding.sum) row.emplace_back(*finding.sum - sample.place);
+      const bool is_root = !finding.solutions.empty() && !findings.goal.minimise;
+      row.insert(row.end(), {(is_root ? 0.0 : sample.value) + findings.goal.offset,
+                             finding.solutions.empty() ? "best match" : "solution"});
+    }
+  }
+  return table;
+}
+
+std::string FindingJson(const Findings& findings) {
+  Json answer{{"vary", findings.varied.name}, {"solutions", Json::array()}};
+  for (const Finding& finding : findings.all) {
+    const auto describe = [&](const Sample& sample) {
+      Json entry{{"value", sample.place},
+                 {"f", finding.frequency},
+                 {findings.goal.key, sample.value + findings.goal.offset}};
+      if (finding.sum) entry["against"] = *finding.sum - sample.place;
+      entry.update(findings.sweep.JsonAt(finding.sweep_point));
+      return entry;
+    };
+    for (const Sample& sample : finding.solutions) answer["solutions"].push_back(describe(sample));
+    if (finding.solutions.empty())
+      answer["best_matches"].push_back(describe(finding.search.nearest));
+  }
+  return WriteJson(answer);
+}
+
+// A few searches are drawn whole; of many, the solutions are drawn as loci.
+std::vector<Panel> FindingPanels(const Findings& findings) {
+  const Sweep& sweep = findings.sweep;
+  const bool by_frequency = std::ssize(findings.all) > sweep.Size();
+  if (findings.all.size() > 6) {
+    Panel loci{by_frequency ? Column{"frequency", "Hz"} : sweep.Columns().front(), findings.varied};
+    for (const Finding& finding : findings.all) {
+      Curve& curve = loci.Labelled(sweep.Label(finding.sweep_point, "", by_frequency ? 0 : 1));
+      curve.stroke = Stroke::kDots;
+      for (const Sample& sample : finding.solutions) {
+        curve.x.push_back(by_frequency ? finding.frequency
+                                       : sweep.ValuesAt(finding.sweep_point).front().second);
+        curve.y.push_back(sample.place);
+      }
+    }
+    if (std::any_of(loci.curves.begin(), loci.curves.end(),
+                    [](const Curve& curve) { return !curve.x.empty(); }))
+      return {loci};
+  }
+  Panel panel{findings.varied, findings.goal.quantity};
+  Curve solutions{"solutions", {}, {}, Stroke::kDots};
+  const auto add = [&](const std::vector<Sample>& samples, Curve& curve) {
+    for (const Sample& sample : samples) {
+      curve.x.push_back(sample.place);
+      curve.y.push_back(sample.value + findings.goal.offset);
+    }
+  };
+  for (const Finding& finding : findings.all) {
+    add(finding.search.scan,
+        panel.Labelled(sweep.Label(finding.sweep_point,
+                                   by_frequency ? Engineering(finding.frequency, "Hz") : "")));
+    add(finding.solutions, solutions);
+  }
+  panel.curves.push_back(solutions);
+  return {panel};
+}
+
+}  // namespace
+
+std::vector<Option> DesignOptions(const std::vector<Option>& own) {
+  std::vector<Option> options = LineOptions(
+      own, {{"vary", "NAME", "the parameter to choose, such as w or h2"},
+            {"against", "NAME", "keep the sum of this and the varied one fixed"},
+            {"range", "LOW:HIGH",
+             "where to search; by default a hundredth to thirty times the line's sizes"},
+            {"freq", "LIST", "frequencies; 1GHz by default"},
+            SweepOption()});
+  for (const Option& option : ReportOptions()) options.push_back(option);
+  return options;
+}
+
+bool Design(const Arguments& arguments, const Goal& goal) {
+  const LineInput input = ReadLineInput(arguments);
+  if (!arguments.Has("vary"))
+    throw InputError("--vary is missing: name the parameter to choose, such as w or h2");
+  const std::vector<double> frequencies = arguments.Points("freq", Quantity::kFrequency, "1GHz");
+  const std::string varied = Lower(arguments.Text("vary"));
+  Findings findings{goal,
+                    Sweep(arguments, Sweep::Names::kOfLine),
+                    {varied, std::string(UnitOf(ParseTarget(varied).parameter->quantity))},
+                    Lower(arguments.Text("against"))};
+  findings.all.resize(findings.sweep.SizeWith(std::ssize(frequencies)));
+  ForEachLine(arguments, input, findings.sweep,
+              [&](Index point, const LineInput& line, int threads, Warnings& warnings) {
+                const Knob knob(arguments, line);
+                Index place = point * std::ssize(frequencies);
+                for (const double frequency : frequencies) {
+                  Finding& finding = findings.all[place++] =
+                      Find(knob, goal, frequency, threads, warnings);
+                  finding.sweep_point = point;
+                }
+              });
+  bool all_solved = true;
+  for (const Finding& finding : findings.all) {
+    if (!finding.solutions.empty()) continue;
+    if (findings.all.size() == 1) Warn(WhyNone(findings, finding));
+    all_solved = false;
+  }
+  if (!all_solved && findings.all.size() > 1)
+    Warn(Format("at some points no value of {} {}; the best match is given there", varied,
+                goal.wish));
+  Emit(arguments, {nullptr, [&] { return FindingTable(findings); },
+                   [&] { return FindingJson(findings); }, [&] { return FindingPanels(findings); }});
+  return all_solved;
+}
+
+}  // namespace sdastrip::cli

@@ -1,0 +1,68 @@
+#include "models/analysis/pulse_response.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace sdastrip {
+
+TimeGrid ArrivalGrid(const Waveform& pulse, const Delays& delays) {
+  const double edge = EdgeTime(pulse);
+  const double decade = std::pow(10.0, std::floor(std::log10(edge / 20.0)));
+  const double ratio = edge / (20.0 * decade);
+  const double step = decade * (ratio < 2.0 ? 1.0 : ratio < 5.0 ? 2.0 : 5.0) / 2.0;
+  const double margin = 3.0 * edge + 0.1 * (delays.slowest - delays.fastest);
+  const double start = step * std::floor((pulse.times.front() + delays.fastest - margin) / step);
+  const double stop = pulse.times.back() + delays.slowest + 2.0 * margin;
+  return {start, step, static_cast<Index>(std::min((stop - start) / step, 1e15)) + 2};
+}
+
+Delays PulseDelays(const LineTable& table, double length, const Waveform& pulse) {
+  const double top = 1.2 / EdgeTime(pulse);
+  return GroupDelays(table, length, top / 100.0, top);
+}
+
+// The window moves with the pulse, so the length of the line costs nothing.
+Response PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
+                        const TimeGrid& grid, int threads) {
+  const double lead = grid.step * std::floor((grid.start - pulse.times.front()) / grid.step + 2.0);
+  const TransferFunction endless = EndlessLine(table, length);
+  const TransferFunction advanced = [&](double frequency) -> ComplexVector {
+    return std::polar(1.0, kTwoPi * frequency * lead) * endless(frequency);
+  };
+  Response response =
+      ExactResponse(pulse, {grid.start - lead, grid.step, grid.count}, advanced, threads);
+  for (Waveform& output : response.outputs) {
+    for (Index index = 0; index < grid.count; ++index)
+      output.times[index] = grid.start + static_cast<double>(index) * grid.step;
+  }
+  return response;
+}
+
+CrossSection Isolated(const CrossSection& section) {
+  if (SignalCount(section) == 1) return section;
+  CrossSection alone = section;
+  const std::vector<Interval> strips = Apertures(section);
+  const auto keep = [&](std::vector<double>& values) {
+    if (values.empty()) return;
+    values = HasReferenceMetal(section) ? std::vector{values.front()}
+                                        : std::vector{values.front(), values.back()};
+  };
+  keep(alone.widths);
+  keep(alone.metal.top_widths);
+  alone.gaps.assign(alone.widths.size() - 1, strips.back().Left() - strips.front().Right());
+  if (section.box_width > 0.0) alone.offset = strips.front().centre;
+  return alone;
+}
+
+// Lossy materials and metal have no plateau at DC, so they are taken at the reference frequency.
+double StaticDelay(const LineTable& table, double length) {
+  const LineConstants lowest = table.At(0.0);
+  const LineConstants usual = table.At(table.section.reference_frequency);
+  const bool lossless = table.resistance.isZero(0.0) && std::abs(usual.capacitance(0, 0).imag()) <
+                                                            1e-9 * usual.capacitance(0, 0).real();
+  const LineConstants& constants =
+      lossless && table.section.kind != LineKind::kSlot ? lowest : usual;
+  return length * std::sqrt(constants.inductance(0, 0).real() * constants.capacitance(0, 0).real());
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,24 @@
+// The report's chapter 3: a pulse on strip 1 of a line that is endless, so that nothing reflects.
+#pragma once
+
+#include "models/analysis/exact_response.h"
+
+namespace sdastrip {
+
+// It spans the arrival of the whole pulse, with a margin, at a step that resolves its edges.
+TimeGrid ArrivalGrid(const Waveform& pulse, const Delays& delays);
+
+// The group delays over the band that the pulse occupies.
+Delays PulseDelays(const LineTable& table, double length, const Waveform& pulse);
+
+// The voltages of all strips after `length`, on the grid.
+Response PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
+                        const TimeGrid& grid, int threads);
+
+// Strip 1 without its neighbours, where it was. A line of one signal stays as it is.
+CrossSection Isolated(const CrossSection& section);
+
+// The delay of a wave on a line of one signal, were it free of loss and dispersion.
+double StaticDelay(const LineTable& table, double length);
+
+}  // namespace sdastrip

@@ -1,0 +1,69 @@
+#include <gmock/gmock.h>
+
+#include "tests/support/circuits.h"
+#include "tests/support/lines.h"
+
+namespace sdastrip::test {
+namespace {
+
+class Structure : public testing::TestWithParam<std::string> {};
+
+TEST_P(Structure, IsWithinMillivoltsOfTheExactAnswer) {
+  EXPECT_LT(Bench{GetParam() + " fmax=40g"}.PulseError(), 2e-3);
+  EXPECT_LT(Bench{GetParam()}.PulseError(), 2e-3);
+}
+
+TEST_P(Structure, DoesNotGrowWithOpenEnds) {
+  const Bench bench{GetParam() + " length=10m", 1e9, 1e9};
+  const Waveform near = RunCircuit(
+      bench.Cards() +
+      "V1 source 0 0\nI1 0 near1 pwl(0 0 1p 20m 30p 20m 31p -20m 60p -20m 61p 0)\n.tran 2p 40n\n")
+      ["near1"];
+  const auto middle = near.values.begin() + std::ssize(near.values) / 2;
+  const double early = *std::max_element(near.values.begin(), middle);
+  EXPECT_GT(early, 0.1);
+  EXPECT_LT(*std::max_element(middle, near.values.end()), 1.02 * early);
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Kinds, Structure,
+    testing::Values(
+        "w=0.3m,0.9m s=0.25m h=0.635m er=9.8 length=100m",
+        "w=0.6m,0.600001m s=0.6m h=0.6m er=12.2 length=100m",
+        "w=0.6m,0.61m s=1.2m h=0.4m,0.2m er=9.7,2.2 length=100m",
+        "w=0.3m,0.4m s=20m h=0.2m er=4 length=100m",
+        "w=0.2m,0.5m,0.3m,0.4m,0.25m s=0.2m,0.3m,0.15m,0.4m h=0.3m er=4.4 length=100m",
+        "w=0.2m n=3 s=0.2m h=0.3m er=4 h_above=0.3m er_above=4 cover=true length=100m",
+        "w=0.2m,0.3m,0.2m s=0.2m,0.1m h=0.2m er=4.2 tand=0.02 h_above=0.25m er_above=3.9 "
+        "tand_above=0.01 cover=true length=100m",
+        "w=0.3m n=16 s=0.3m h=0.2m er=3.5 length=30m",
+        "w=0.6m,0.6m s=0.6m h=0.6m er=9.7 h_above=0.6m er_above=1 cover=true box=2.4m length=50m",
+        "w=0.3m,0.3m s=0.2m h=0.1m,0.1m er=4,6 mur=1,3 length=50m",
+        "w=0.3m,0.3m,0.3m s=0.1m h=0.1m er=3.4 ground=false length=50m",
+        "kind=cpw w=0.2m s=0.1m h=0.635m er=9.8 ground=false length=50m",
+        "kind=cpw w=0.05m s=0.03m ground=false er_open_below=12.9 length=20m"));
+
+TEST(Slotline, IsAWireAtDcAndSaysSo) {
+  const std::string cards =
+      Bench{"kind=slot s=0.2m h=0.635m er=9.8 ground=false length=20m"}.Cards();
+  EXPECT_NEAR(RunCircuit(cards + "V1 source 0 1\n.op\n").Value("far1"), 0.5, 1e-6);
+  const Outcome run = RunCircuit(cards + kGaussianSource + ".tran 1p 1n\n");
+  EXPECT_THAT(run.log, testing::HasSubstr("a slotline has no DC limit"));
+  EXPECT_GT(LargestExcursion(run["far1"], 0.0).value, 0.3);
+}
+
+TEST(Validity, LeaksAndHigherModesAreReportedWithTheirFrequency) {
+  const std::string source = "V1 source 0 ac 1\n.ac lin 3 1g ";
+  const std::string magnetic =
+      Bench{"w=0.6m,0.6m s=0.4m h=0.2m,0.4m er=4,6 mur=1,3 length=10m"}.Cards() + source;
+  EXPECT_THAT(RunCircuit(magnetic + "60g\n").log,
+              testing::ContainsRegex("leaks .* from 56\\.[0-9]* GHz"));
+  EXPECT_THAT(RunCircuit(Bench{kLowCoupling + "length=10m fmax=60g"}.Cards() + kGaussianSource +
+                         ".tran 1p 0.1n\n")
+                  .log,
+              testing::ContainsRegex("higher mode starts at 49\\.[0-9]* GHz"));
+  EXPECT_EQ(CountOf(RunCircuit(magnetic + "20g\n").log, "sdastrip: warning"), 0);
+}
+
+}  // namespace
+}  // namespace sdastrip::test
