@@ -9,6 +9,7 @@
 #include "sda/error.h"
 #include "sda/format.h"
 #include "sda/line_solver.h"
+#include "sda/materials.h"
 #include "sda/parallel.h"
 
 namespace sdastrip {

@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp thick/*.cpp)
 add_library(sdastrip_sda STATIC ${sources})
 target_link_libraries(sdastrip_sda PUBLIC Threads::Threads)
 

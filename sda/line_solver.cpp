@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sda/error.h"
+#include "sda/thick/thick_metal.h"
 #include "sda/thin_solver.h"
 
 namespace sdastrip {
@@ -20,11 +21,17 @@ double Onset(double without, double with, const std::function<bool(double)>& hol
 }  // namespace
 
 LineSolver::LineSolver(const CrossSection& section, double top_frequency)
-    : thin_(std::make_unique<const ThinSolver>(Flattened(section), top_frequency, 1e-6)) {}
+    : thin_(std::make_unique<const ThinSolver>(Flattened(section), top_frequency, 1e-6)),
+      thick_(section.metal.thickness > 0.0 ? std::make_unique<const ThickMetal>(section)
+                                           : nullptr) {}
 
 LineSolver::~LineSolver() = default;
 
-LinePoint LineSolver::Solve(double frequency) const { return thin_->Solve(frequency); }
+LinePoint LineSolver::Solve(double frequency) const {
+  LinePoint point = thin_->Solve(frequency);
+  if (thick_) thick_->Correct(frequency, point.constants);
+  return point;
+}
 
 std::optional<double> LineSolver::HigherModeOnset(double frequency) const {
   const auto has_higher_mode = [this](double trial) { return thin_->HasHigherMode(trial); };
@@ -69,21 +76,6 @@ double FrequencyOfWidth(const CrossSection& section, double radians) {
 double HighestFrequency(const CrossSection& section) {
   constexpr double kHighest = 1e13;
   return section.dispersive ? std::min(kHighest, FrequencyOfWidth(section, 200.0)) : kHighest;
-}
-
-Matrix DcResistance(const CrossSection& section) {
-  const Index count = SignalCount(section);
-  Matrix resistance = Matrix::Zero(count, count);
-  const Metal& metal = section.metal;
-  for (Index strip = 0; metal.resistivity > 0.0 && strip < std::ssize(section.widths); ++strip) {
-    const double area = metal.thickness * (section.widths[strip] + metal.top_widths[strip]) / 2.0;
-    if (strip < count) {
-      resistance(strip, strip) += metal.resistivity / area;
-    } else {
-      resistance.array() += metal.resistivity / area;
-    }
-  }
-  return resistance;
 }
 
 }  // namespace sdastrip

@@ -9,6 +9,7 @@
 
 namespace sdastrip {
 
+class ThickMetal;
 class ThinSolver;
 
 // Construction does all that does not depend on frequency. The methods may then be called from
@@ -38,6 +39,7 @@ class LineSolver {
 
  private:
   std::unique_ptr<const ThinSolver> thin_;
+  std::unique_ptr<const ThickMetal> thick_;  // Null for thin metal.
 };
 
 Index UnboundCount(const LinePoint& point);
@@ -46,8 +48,5 @@ Index UnboundCount(const LinePoint& point);
 double FrequencyOfWidth(const CrossSection& section, double radians);
 
 double HighestFrequency(const CrossSection& section);
-
-// Per metre. Planes, walls and coplanar grounds are infinitely wide, and add nothing at DC.
-Matrix DcResistance(const CrossSection& section);
 
 }  // namespace sdastrip

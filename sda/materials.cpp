@@ -38,4 +38,19 @@ Complex RoughnessFactor(const Metal& metal, double frequency) {
   return 1.0 + (std::log(1.0 + 2.0 * q / (1.0 + q * q)) + 2.0 * std::atan(q)) / kPi;
 }
 
+Matrix DcResistance(const CrossSection& section) {
+  const Index count = SignalCount(section);
+  Matrix resistance = Matrix::Zero(count, count);
+  const Metal& metal = section.metal;
+  for (Index strip = 0; metal.resistivity > 0.0 && strip < std::ssize(section.widths); ++strip) {
+    const double area = metal.thickness * (section.widths[strip] + metal.top_widths[strip]) / 2.0;
+    if (strip < count) {
+      resistance(strip, strip) += metal.resistivity / area;
+    } else {
+      resistance.array() += metal.resistivity / area;
+    }
+  }
+  return resistance;
+}
+
 }  // namespace sdastrip

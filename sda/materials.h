@@ -2,6 +2,7 @@
 #pragma once
 
 #include "sda/cross_section.h"
+#include "sda/matrix.h"
 
 namespace sdastrip {
 
@@ -20,5 +21,8 @@ double OpticalPermittivity(const Material& material, double reference_frequency)
 // The complex, causal factor by which roughness multiplies the surface impedance; 1 if smooth.
 // Its real part less its imaginary part is the usual loss factor.
 Complex RoughnessFactor(const Metal& metal, double frequency);
+
+// Per metre. Planes, walls and coplanar grounds are infinitely wide, and add nothing at DC.
+Matrix DcResistance(const CrossSection& section);
 
 }  // namespace sdastrip

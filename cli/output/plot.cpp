@@ -46,7 +46,7 @@ Axis ScaledAxis(const Column& quantity, const std::vector<Curve>& curves,
   constexpr std::array<std::string_view, 10> kPrefixes{"f", "p", "n", "µ", "m",
                                                        "",  "k", "M", "G", "T"};
   const bool takes_prefix = largest > 0.0 && std::isfinite(largest) && quantity.unit != "%" &&
-                            !quantity.unit.starts_with("dB") && quantity.unit != "deg";
+                            !quantity.unit.starts_with("dB") && quantity.unit != "ohm";
   const int power =
       takes_prefix
           ? std::clamp(static_cast<int>(std::floor(std::log10(largest / 0.2) / 3.0)), -5, 4)

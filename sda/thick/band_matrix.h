@@ -1,0 +1,39 @@
+// A symmetric positive definite band matrix and its Cholesky factor.
+#pragma once
+
+#include <vector>
+
+#include "sda/lanes.h"
+#include "sda/matrix.h"
+
+namespace sdastrip {
+
+class BandMatrix {
+ public:
+  // Entries lie at most `bandwidth` from the diagonal.
+  BandMatrix(Index size, Index bandwidth);
+
+  void SetZero();
+
+  // Of the lower triangle.
+  double& operator()(Index row, Index column) { return entries_[column * (stride_ - 1) + row]; }
+
+  // In place. Throws ComputationError if the matrix is not positive definite.
+  void Factor();
+
+  // Replaces each column by the solution for it. The matrix must be factored.
+  void Solve(Matrix& columns) const;
+
+ private:
+  template <class Lanes>
+  void ReduceColumn(Index column);
+  template <class Lanes>
+  void Substitute(Matrix& padded) const;
+
+  Index size_;
+  Index bandwidth_;
+  Index stride_;  // Each column is followed by zeros, so that whole vectors may run past its end.
+  std::vector<double> entries_;
+};
+
+}  // namespace sdastrip

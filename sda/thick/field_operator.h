@@ -1,0 +1,37 @@
+// The operator -div(a grad u) + b u on a mesh, with a and b constant in each cell.
+#pragma once
+
+#include <functional>
+
+#include "sda/thick/band_matrix.h"
+#include "sda/thick/mesh.h"
+
+namespace sdastrip {
+
+struct CellWeights {
+  double stiffness = 0.0;  // a.
+  double mass = 0.0;       // b.
+};
+
+class FieldOperator {
+ public:
+  // The mesh must outlive the operator.
+  FieldOperator(const Mesh& mesh, const std::function<CellWeights(const MeshCell&)>& weights);
+
+  // Fields are columns, with a row for each node.
+  Matrix Apply(const Matrix& fields) const;
+
+  // The nodes that are held get rows of the identity.
+  void FactorInto(const std::vector<bool>& held, BandMatrix& matrix) const;
+
+ private:
+  CellMatrix MatrixOfCell(std::size_t index) const;
+
+  const Mesh& mesh_;
+  std::vector<CellWeights> weights_;
+};
+
+// The fields for these sources that are zero at the held nodes.
+Matrix SolveHeld(const BandMatrix& factor, const std::vector<bool>& held, Matrix sources);
+
+}  // namespace sdastrip
