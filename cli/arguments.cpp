@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "models/quantities.h"
@@ -66,6 +67,17 @@ std::vector<int> Arguments::Counts(std::string_view name, int largest,
 
 int Arguments::Threads() const {
   return Has("threads") ? Counts("threads", 1024, "").front() : AvailableThreads();
+}
+
+std::string Arguments::Identifier(std::string_view name, std::string_view fallback) const {
+  std::string text = Text(name, fallback);
+  const bool plain = std::all_of(text.begin(), text.end(), [](char letter) {
+    return IsLetter(letter) || IsDigit(letter) || letter == '_';
+  });
+  if (text.empty() || text.size() > 64 || !IsLetter(text.front()) || !plain) {
+    Reject(name, text, "must be a letter, then letters, digits or underscores, 64 at most");
+  }
+  return text;
 }
 
 void Arguments::Forbid(std::initializer_list<std::string_view> names,

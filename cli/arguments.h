@@ -37,6 +37,8 @@ struct Arguments {
                              std::string_view fallback) const;
   std::vector<int> Counts(std::string_view name, int largest, std::string_view fallback) const;
   int Threads() const;
+  // A name that is safe in any netlist.
+  std::string Identifier(std::string_view name, std::string_view fallback) const;
 
   // Throws InputError if one of the options is given; `reason` completes "has no effect".
   void Forbid(std::initializer_list<std::string_view> names, std::string_view reason) const;

@@ -16,7 +16,8 @@ namespace {
 
 std::vector<Verb> AllVerbs() {
   std::vector<Verb> verbs{RunVerb(),   PluginPathVerb(),         SolveVerb(),
-                          PulseVerb(), DesignZeroCouplingVerb(), DesignImpedanceVerb()};
+                          PulseVerb(), DesignZeroCouplingVerb(), DesignImpedanceVerb(),
+                          KicadVerb()};
   for (Verb& verb : verbs) {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
     verb.options.push_back({"threads", "N", "at most this many; all processors by default"});

@@ -56,6 +56,14 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Warnings& warni
   }
 }
 
+bool HasFlatFaces(const CrossSection& section) {
+  const std::vector<double>& tops = section.metal.top_widths;
+  return !std::equal(tops.begin(), tops.end(), section.widths.begin(),
+                     [&](double top, double base) {
+                       return std::abs(top - base) <= 10.0 * section.metal.thickness;
+                     });
+}
+
 void AddSide(const Side& side, bool above, Card& card) {
   const std::string suffix = above ? "_above" : "";
   for (const Layer& layer : side.layers) {
@@ -121,6 +129,11 @@ Line ResolveLine(const Card& card, Warnings& warnings) {
   }
   line.section = ReadSection(reader);
   RequireSolvable(line.section, "fmax", line.fit.band);
+  if (HasFlatFaces(line.section)) {
+    warnings.push_back(Format(
+        "{}: faces flatter than 1 in 5 are solved only to about 2 %, and their loss less well",
+        reader.Quote("w_top")));
+  }
   for (const std::string& name : reader.Unread()) {
     warnings.push_back(Format("{} has no effect {}", reader.Quote(name), WhyUnused(name)));
   }

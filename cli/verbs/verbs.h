@@ -11,5 +11,6 @@ Verb SolveVerb();
 Verb PulseVerb();
 Verb DesignZeroCouplingVerb();
 Verb DesignImpedanceVerb();
+Verb KicadVerb();
 
 }  // namespace sdastrip::cli

@@ -1,0 +1,93 @@
+#include "cli/output/console.h"
+#include "cli/output/report.h"
+#include "cli/verbs/verbs.h"
+#include "models/card_text.h"
+#include "models/files/json.h"
+#include "models/files/text_file.h"
+#include "models/quantities.h"
+#include "models/stack_up.h"
+#include "models/text.h"
+#include "sda/error.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+BoardLine ReadBoardLine(const Arguments& arguments) {
+  if (arguments.words.empty())
+    throw InputError("kicad takes a board: sdastrip kicad BOARD --layer F.Cu [LINE]");
+  const std::string& path = arguments.words.front();
+  const std::vector<std::string> words(arguments.words.begin() + 1, arguments.words.end());
+  LayerChoice choice{arguments.Text("layer", "F.Cu")};
+  if (arguments.Has("reference")) choice.planes = Words(Join(arguments.All("reference"), ","), ",");
+  if (Lower(arguments.Text("reference")) == "none") choice.planes->clear();
+  for (const std::string& word : words) {
+    if (Lower(word).starts_with("t="))
+      choice.thickness = ParseQuantity("t", word.substr(2), Quantity::kLength);
+  }
+  const std::string text = ReadTextFile(path);
+  BoardLine line;
+  try {
+    line = LineOnLayer(ParseKicadBoard(text), choice);
+  } catch (const InputError& error) {
+    throw InputError(Format("'{}': {}", Printable(path), error.what()));
+  }
+  for (const std::string& word : words) ApplyWord(word, line.card);
+  if (line.card.contains("mask") && line.card["mask"].numbers == std::vector{0.0}) {
+    for (const char* const name : {"mask", "er_mask", "tand_mask"}) line.card.erase(name);
+  }
+  return line;
+}
+
+ExitStatus Kicad(const Arguments& arguments) {
+  const BoardLine line = ReadBoardLine(arguments);
+  const std::string name = arguments.Identifier("name", "line");
+  // Stand-in strips let the rest be checked.
+  Card complete = line.card;
+  if (!complete.contains("w") && !complete.contains("kind")) {
+    ApplyWord(complete.contains("n") ? "w=0.2m" : "w=0.2m,0.2m", complete);
+    if (!complete.contains("s")) ApplyWord("s=0.2m", complete);
+  }
+  Warnings warnings = line.assumptions;
+  ResolveLine(complete, warnings);
+  Warn(warnings);
+
+  std::string comments =
+      Format("* {}, from {}\n", line.description,
+             Printable(std::filesystem::path(arguments.words.front()).filename().string()));
+  for (const std::string& assumption : line.assumptions) comments += "* " + assumption + "\n";
+  std::vector<std::string> missing;
+  for (const char* const needed : {"w", "length"}) {
+    if (!line.card.contains(needed)) missing.emplace_back(needed);
+  }
+  if (!missing.empty())
+    Note(
+        Format("the card still needs {}; give such values as words, like w=0.2mm,0.2mm s=0.2mm "
+               "length=50mm",
+               Join(missing, " and ")));
+  Note("a board does not record roughness or etch; add rough and w_top if you know them");
+  if (OutputFormat(arguments) == "csv")
+    throw InputError("a card has no CSV form; use text or json");
+  Deliver(arguments,
+          OutputFormat(arguments) == "json"
+              ? WriteJson({{"line", ToJson(line.card)}, {"assumptions", line.assumptions}})
+              : comments + WriteCardText(name, line.card));
+  return ExitStatus::kDone;
+}
+
+}  // namespace
+
+Verb KicadVerb() {
+  return {"",
+          "kicad",
+          "a card from a KiCad board's stack-up",
+          "BOARD [LINE]",
+          {{"layer", "NAME", "the copper layer of the line; F.Cu by default"},
+           {"reference", "NAME,NAME|none", "the planes; by default the nearest copper on each side",
+            Arity::kRepeated},
+           {"name", "NAME", "of the model; line by default"},
+           {"format", "text|json", "a .model card, or its parameters"}},
+          Kicad};
+}
+
+}  // namespace sdastrip::cli
