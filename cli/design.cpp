@@ -221,14 +221,15 @@ std::vector<Panel> FindingPanels(const Findings& findings) {
 }  // namespace
 
 std::vector<Option> DesignOptions(const std::vector<Option>& own) {
-  std::vector<Option> options = LineOptions(
-      own, {{"vary", "NAME", "the parameter to choose, such as w or h2"},
-            {"against", "NAME", "keep the sum of this and the varied one fixed"},
-            {"range", "LOW:HIGH",
-             "where to search; by default a hundredth to thirty times the line's sizes"},
-            {"freq", "LIST", "frequencies; 1GHz by default"},
-            SweepOption()});
-  for (const Option& option : ReportOptions()) options.push_back(option);
+  std::vector<Option> options =
+      LineOptions(own,
+                  {{"vary", "NAME", "the parameter to choose, such as w or h2"},
+                   {"against", "NAME", "keep the sum of this and the varied one fixed"},
+                   {"range", "LOW:HIGH",
+                    "where to search; by default a hundredth to thirty times the line's sizes"},
+                   {"freq", "LIST", "frequencies; 1GHz by default"},
+                   SweepOption()},
+                  ReportOptions());
   return options;
 }
 

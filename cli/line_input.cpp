@@ -40,10 +40,12 @@ LineSource LineInput::Open(int threads, Warnings& warnings) const {
   return {ResolveLine(card, warnings), folder, threads};
 }
 
-std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more) {
+std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more,
+                                const std::vector<Option>& last) {
   others.insert(others.begin(), {"from", "DECK[:MODEL]",
                                  "take the line from a netlist; name=value words override it"});
   others.insert(others.end(), more.begin(), more.end());
+  others.insert(others.end(), last.begin(), last.end());
   return others;
 }
 

@@ -24,7 +24,8 @@ struct LineInput {
 };
 
 // --from, then the given ones.
-std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more = {});
+std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more = {},
+                                const std::vector<Option>& last = {});
 
 LineInput ReadLineInput(const Arguments& arguments);
 

@@ -15,9 +15,16 @@ namespace sdastrip::cli {
 namespace {
 
 std::vector<Verb> AllVerbs() {
-  std::vector<Verb> verbs{RunVerb(),   PluginPathVerb(),         SolveVerb(),
-                          PulseVerb(), DesignZeroCouplingVerb(), DesignImpedanceVerb(),
+  std::vector<Verb> verbs{RunVerb(),
+                          PluginPathVerb(),
+                          SolveVerb(),
+                          PulseVerb(),
+                          DesignZeroCouplingVerb(),
+                          DesignImpedanceVerb(),
+                          CrosstalkVerb(),
+                          CompareVerb(),
                           KicadVerb()};
+  for (Verb& verb : ExportVerbs()) verbs.push_back(std::move(verb));
   for (Verb& verb : verbs) {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
     verb.options.push_back({"threads", "N", "at most this many; all processors by default"});

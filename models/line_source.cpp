@@ -83,6 +83,11 @@ std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
                      std::max(usual, std::min(wider, HighestFrequency(line_.section))), threads_);
 }
 
+std::shared_ptr<const LineTable> LineSource::Table(double frequency, Warnings& warnings) {
+  for (std::string& warning : RangeWarnings(frequency)) warnings.push_back(std::move(warning));
+  return Table(frequency);
+}
+
 std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
                                          Warnings& warnings) {
   const double top = *std::max_element(frequencies.begin(), frequencies.end());

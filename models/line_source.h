@@ -27,6 +27,9 @@ class LineSource {
   // A table that reaches `frequency` if the line has modes there.
   std::shared_ptr<const LineTable> Table(double frequency = 0.0);
 
+  // The same table, with its RangeWarnings added to `warnings`.
+  std::shared_ptr<const LineTable> Table(double frequency, Warnings& warnings);
+
   // At exactly these frequencies: solved there, or read from the stored table.
   std::vector<LinePoint> Solve(const std::vector<double>& frequencies, Warnings& warnings);
 

@@ -1,7 +1,5 @@
 #include "models/network.h"
 
-#include "sda/modes.h"
-
 namespace sdastrip {
 namespace {
 
@@ -10,6 +8,12 @@ struct HalfLines {
   HalfLine opposite;
 };
 
+HalfLines HalvesOfWaves(const Waves& waves, double length) {
+  const ComplexMatrix transfer = waves.Transfer(length);
+  return {MakeHalfLine(waves.admittance, transfer, 1.0),
+          MakeHalfLine(waves.admittance, transfer, -1.0)};
+}
+
 HalfLines ExactHalves(const LineConstants& constants, double length, double frequency) {
   const Index count = constants.resistance.rows();
   const ComplexMatrix identity = ComplexMatrix::Identity(count, count);
@@ -17,10 +21,7 @@ HalfLines ExactHalves(const LineConstants& constants, double length, double freq
     return {{identity, ComplexMatrix::Zero(count, count)},
             {constants.resistance.cast<Complex>() * (length / 2.0), identity}};
   }
-  const Waves waves = WavesOf(constants, frequency);
-  const ComplexMatrix transfer = waves.Transfer(length);
-  return {MakeHalfLine(waves.admittance, transfer, 1.0),
-          MakeHalfLine(waves.admittance, transfer, -1.0)};
+  return HalvesOfWaves(WavesOf(constants, frequency), length);
 }
 
 Blocks<Complex> Combine(const ComplexMatrix& alike, const ComplexMatrix& opposite) {
@@ -69,15 +70,26 @@ ComplexMatrix FullMatrix(const Blocks<Complex>& blocks) {
   return full;
 }
 
-ComplexMatrix TerminatedResponse(const LineConstants& constants, double length, double frequency,
-                                 const Vector& resistances) {
-  constexpr double kReference = 50.0;
-  const ComplexMatrix scattering = FullMatrix(Scattering(constants, length, frequency, kReference));
-  const ComplexMatrix identity = ComplexMatrix::Identity(scattering.rows(), scattering.cols());
-  const ComplexVector ratios = (resistances / kReference).cast<Complex>();
-  const ComplexMatrix voltages = identity + scattering;
+Blocks<Complex> Scattering(const Waves& waves, double length, double reference) {
+  const HalfLines halves = HalvesOfWaves(waves, length);
+  return Scattering(halves.alike, halves.opposite, reference);
+}
+
+ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances) {
+  const ComplexMatrix full = FullMatrix(scattering);
+  const ComplexMatrix identity = ComplexMatrix::Identity(full.rows(), full.cols());
+  const ComplexVector ratios = (resistances / kUsualReference).cast<Complex>();
+  const ComplexMatrix voltages = identity + full;
   return voltages.lazyProduct(
-      Inverse(ComplexMatrix(voltages + ratios.asDiagonal() * (identity - scattering))));
+      Inverse(ComplexMatrix(voltages + ratios.asDiagonal() * (identity - full))));
+}
+
+ComplexMatrix Renormalised(const Blocks<Complex>& scattering, const Vector& references) {
+  const Vector roots = references.cwiseSqrt();
+  ComplexMatrix result = 2.0 * roots.cwiseInverse().asDiagonal() *
+                         TerminatedResponse(scattering, references) * roots.asDiagonal();
+  result.diagonal().array() -= 1.0;
+  return result;
 }
 
 }  // namespace sdastrip

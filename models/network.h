@@ -1,7 +1,7 @@
 // A length of line as a 2N-port in the frequency domain. Ports 0 .. N-1 are the near ends.
 #pragma once
 
-#include "sda/line_constants.h"
+#include "sda/modes.h"
 
 namespace sdastrip {
 
@@ -37,8 +37,14 @@ Blocks<Complex> Scattering(const LineConstants& constants, double length, double
 
 ComplexMatrix FullMatrix(const Blocks<Complex>& blocks);
 
-// The port voltages for 1 V behind each port's resistor in turn, in columns.
-ComplexMatrix TerminatedResponse(const LineConstants& constants, double length, double frequency,
-                                 const Vector& resistances);
+// The same for any waves, at a frequency above zero.
+Blocks<Complex> Scattering(const Waves& waves, double length, double reference);
+
+inline constexpr double kUsualReference = 50.0;
+
+// From S-parameters at the usual reference: the port voltages for 1 V behind each port's resistor
+// in turn, in columns; and the S-parameters with those resistances as references.
+ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances);
+ComplexMatrix Renormalised(const Blocks<Complex>& scattering, const Vector& references);
 
 }  // namespace sdastrip

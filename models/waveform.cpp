@@ -46,6 +46,12 @@ double EdgeTime(const Waveform& waveform) {
   return (*highest - *lowest) / slope;
 }
 
+double ResolvingStep(const Waveform& waveform) {
+  const double wanted = EdgeTime(waveform) / 39.9;
+  const double decade = std::pow(10.0, std::floor(std::log10(wanted)));
+  return decade * (wanted < 2.0 * decade ? 1.0 : wanted < 5.0 * decade ? 2.0 : 5.0);
+}
+
 Waveform GaussianPulse(double half_width, double centre) {
   constexpr int kSamplesPerHalfWidth = 300;
   Waveform pulse;

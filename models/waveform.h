@@ -27,6 +27,12 @@ double LargestDifference(const Waveform& waveform, const Waveform& reference);
 // The time that the steepest slope would take to cross the whole range of values.
 double EdgeTime(const Waveform& waveform);
 
+// A step of 1, 2 or 5 times a power of ten that takes 40 to 100 to cross that time.
+double ResolvingStep(const Waveform& waveform);
+
+// The frequency below which nearly all of a waveform lies.
+inline double Bandwidth(const Waveform& waveform) { return 0.6 / EdgeTime(waveform); }
+
 // The pulses below have height 1.
 
 // exp(-ln 2 ((t - centre) / half_width)^2), the report's equation 4.1, sampled to 1e-5.

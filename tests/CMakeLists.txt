@@ -20,3 +20,12 @@ target_link_libraries(sdastrip_bench PRIVATE test_support)
 foreach(target test_support sdastrip_tests)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
+
+add_test(NAME Install.FromACloneAndFromThePackage
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install/check" "${PROJECT_SOURCE_DIR}")
+set_tests_properties(Install.FromACloneAndFromThePackage PROPERTIES SKIP_RETURN_CODE 77 PROCESSORS 2)
+
+# Built here too, so that the linter sees it.
+add_executable(consumer install/consumer/main.cpp)
+target_include_directories(consumer PRIVATE "${PROJECT_SOURCE_DIR}/api")
+target_link_libraries(consumer PRIVATE sdastrip_library)

@@ -2,6 +2,7 @@
 
 #include "cli/spice/simulation.h"
 #include "models/card_text.h"
+#include "models/quantities.h"
 #include "models/text.h"
 #include "sda/error.h"
 #include "sda/format.h"
@@ -46,29 +47,46 @@ std::string WithNumbers(const std::string& card, const Deck& deck) {
   return text;
 }
 
-}  // namespace
-
-Card ReadDeckModel(const Deck& deck, std::string_view name, Warnings& warnings) {
+// Its place among the deck's cards.
+std::size_t FindModel(const Deck& deck, std::string_view name, std::string_view how_to_choose) {
   std::vector<std::string> names;
-  std::vector<std::string> matches;
+  std::vector<std::size_t> matches;
   for (const std::string& card : deck.cards) {
     const std::string own = ModelNameOf(card);
     if (own.empty()) continue;
     names.push_back(own);
-    if (name.empty() || own == Lower(name)) matches.push_back(card);
+    if (name.empty() || own == Lower(name)) matches.push_back(&card - deck.cards.data());
   }
   if (names.empty()) throw InputError("the deck has no .model card of type sdastrip");
   if (matches.size() != 1) {
-    throw InputError(Format("{}; write DECK:MODEL with one of {}",
+    throw InputError(Format("{}; write {} with one of {}",
                             matches.empty() ? Format("the deck has no model '{}'", Printable(name))
                                             : "the deck has several models",
-                            Printable(Join(names, ", "))));
+                            how_to_choose, Printable(Join(names, ", "))));
   }
+  return matches.front();
+}
+
+}  // namespace
+
+Card ReadDeckModel(const Deck& deck, std::string_view name, Warnings& warnings) {
+  const std::string& card = deck.cards[FindModel(deck, name, "DECK:MODEL")];
   try {
-    return ReadCardText(WithNumbers(matches.front(), deck), warnings);
+    return ReadCardText(WithNumbers(card, deck), warnings);
   } catch (const InputError& error) {
-    throw InputError(Format("model {}: {}", Printable(ModelNameOf(matches.front())), error.what()));
+    throw InputError(Format("model {}: {}", Printable(ModelNameOf(card)), error.what()));
   }
+}
+
+void SetModelParameter(std::string_view name, double value, Deck& deck) {
+  const std::size_t dot = name.rfind('.');
+  const Target target = ParseTarget(name.substr(dot + 1));
+  const std::string_view model = dot == std::string_view::npos ? "" : name.substr(0, dot);
+  std::string& text = deck.cards[FindModel(deck, model, "MODEL.NAME")];
+  Warnings ignored;
+  Card card = ReadDeckModel(deck, model, ignored);
+  VaryTarget(target, value, card);
+  text = ParseDeck(WriteCardText(ModelNameOf(text), card), "").cards.front();
 }
 
 Warnings MilWarnings(const Deck& deck) {

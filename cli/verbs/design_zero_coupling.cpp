@@ -27,15 +27,13 @@ double SensePeak(LineSource& line, const Waveform& pulse, Warnings& warnings) {
   RequireLength(line.Given());
   if (line.Conductors() < 2)
     throw InputError("a line of one signal has no crosstalk; give two strips or more");
-  const double band = 0.6 / EdgeTime(pulse);
-  const std::shared_ptr<const LineTable> table = line.Table(band);
-  for (const std::string& warning : line.RangeWarnings(band)) warnings.push_back(warning);
-  const Response response =
+  const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(pulse), warnings);
+  const std::vector<Waveform> response =
       PropagatePulse(*table, line.Length(), pulse,
                      ArrivalGrid(pulse, PulseDelays(*table, line.Length(), pulse)), 1);
   double peak = 0.0;
   for (Index strip = 1; strip < line.Conductors(); ++strip)
-    peak = std::max(peak, std::abs(LargestExcursion(response.outputs[strip], 0.0).value));
+    peak = std::max(peak, std::abs(LargestExcursion(response[strip], 0.0).value));
   return 100.0 * peak;
 }
 

@@ -50,13 +50,11 @@ using Arrival = std::vector<std::pair<std::string, Waveform>>;
 Arrival Propagate(const LineInput& input, const Waveform& pulse, int threads, Warnings& warnings) {
   LineSource line = input.Open(threads, warnings);
   RequireLength(line.Given());
-  const double band = 0.6 / EdgeTime(pulse);
-  const std::shared_ptr<const LineTable> coupled = line.Table(band);
+  const double band = Bandwidth(pulse);
+  const std::shared_ptr<const LineTable> coupled = line.Table(band, warnings);
   const std::shared_ptr<const LineTable> alone =
       line.Conductors() == 1 ? coupled
                              : LineSource({Isolated(line.Section())}, "", threads).Table(band);
-  const Warnings range = line.RangeWarnings(band);
-  warnings.insert(warnings.end(), range.begin(), range.end());
 
   const double length = line.Length();
   const double delay = StaticDelay(*alone, length);
@@ -65,11 +63,10 @@ Arrival Propagate(const LineInput& input, const Waveform& pulse, int threads, Wa
   const TimeGrid grid = ArrivalGrid(pulse, {std::min({own.fastest, other.fastest, delay}),
                                             std::max({own.slowest, other.slowest, delay})});
   Arrival arrival;
-  for (Waveform& output : PropagatePulse(*coupled, length, pulse, grid, threads).outputs) {
+  for (Waveform& output : PropagatePulse(*coupled, length, pulse, grid, threads)) {
     arrival.emplace_back(Format("v{}", arrival.size() + 1), std::move(output));
   }
-  arrival.emplace_back("isolated",
-                       PropagatePulse(*alone, length, pulse, grid, threads).outputs.front());
+  arrival.emplace_back("isolated", PropagatePulse(*alone, length, pulse, grid, threads).front());
   Waveform undistorted{arrival.front().second.times};
   for (const double time : undistorted.times) undistorted.values.push_back(pulse.At(time - delay));
   arrival.emplace_back("undistorted", undistorted);

@@ -11,6 +11,9 @@ Verb SolveVerb();
 Verb PulseVerb();
 Verb DesignZeroCouplingVerb();
 Verb DesignImpedanceVerb();
+Verb CrosstalkVerb();
+Verb CompareVerb();
+std::vector<Verb> ExportVerbs();
 Verb KicadVerb();
 
 }  // namespace sdastrip::cli

@@ -74,21 +74,12 @@ class PeriodicFilter {
   }
 
   double Swing() const { return swing_; }
-  double Bandwidth() const { return bandwidth_; }
 
  private:
   void Sample(const ComplexVector& spectrum, double spacing) {
     const Vector strength = spectrum.cwiseAbs();
     Index needed = strength.size();
     while (needed > 1 && strength(needed - 1) <= 1e-5 * swing_) --needed;
-    // The input's spectrum is that of its increments over f, as far down as the grid resolves.
-    const double resolved = static_cast<double>(strength.size()) / static_cast<double>(grid_.count);
-    double peak = 0.0;
-    for (Index bin = 1; bin < needed; ++bin) {
-      const double level = strength(bin) / std::max(static_cast<double>(bin), resolved);
-      peak = std::max(peak, level);
-      if (level > 1e-3 * peak) bandwidth_ = static_cast<double>(bin) * spacing;
-    }
     const std::vector<ComplexVector> known = std::move(gains_);
     gains_.assign(needed, {});
     ParallelFor(needed, threads_, [&](Index bin) {
@@ -104,14 +95,14 @@ class PeriodicFilter {
   Vector at_dc_;
   double initial_ = 0.0;
   double swing_ = 0.0;
-  double bandwidth_ = 0.0;
   std::vector<ComplexVector> gains_;
 };
 
 }  // namespace
 
-Response ExactResponse(const Waveform& input, const TimeGrid& grid,
-                       const TransferFunction& transfer, int threads) {
+std::vector<Waveform> ExactResponse(const Waveform& input, const TimeGrid& grid,
+                                    const TransferFunction& transfer, int threads,
+                                    double settling) {
   if (grid.count > kLongestPeriod / 8) {
     throw InputError(Format(
         "the run needs {} time points of {}; the limit is {}, so shorten the line or slow the edge",
@@ -121,7 +112,7 @@ Response ExactResponse(const Waveform& input, const TimeGrid& grid,
   auto period = static_cast<Index>(std::bit_ceil(static_cast<std::size_t>(2 * grid.count)));
   Matrix outputs = filter.Apply(period);
   double change = std::numeric_limits<double>::infinity();
-  while (!(change <= 2e-5 * filter.Swing())) {
+  while (!(change <= settling * filter.Swing())) {
     period *= 2;
     if (period > kLongestPeriod) {
       throw ComputationError(
@@ -132,20 +123,33 @@ Response ExactResponse(const Waveform& input, const TimeGrid& grid,
     change = (longer - outputs).cwiseAbs().maxCoeff();
     outputs = std::move(longer);
   }
-  Response response{{}, filter.Bandwidth()};
+  std::vector<Waveform> response;
   std::vector<double> times(grid.count);
   for (Index index = 0; index < grid.count; ++index)
     times[index] = grid.start + static_cast<double>(index) * grid.step;
   for (const auto& output : outputs.colwise())
-    response.outputs.push_back({times, {output.begin(), output.end()}});
+    response.push_back({times, {output.begin(), output.end()}});
   return response;
 }
 
 TransferFunction TerminatedLine(const LineTable& table, double length, const Vector& resistances,
-                                const Vector& drives) {
+                                const Matrix& drives) {
   return [&table, length, resistances, drives](double frequency) -> ComplexVector {
-    return TerminatedResponse(table.At(frequency), length, frequency, resistances)
-        .lazyProduct(drives);
+    const Blocks<Complex> scattering =
+        Scattering(table.At(frequency), length, frequency, kUsualReference);
+    return TerminatedResponse(scattering, resistances).lazyProduct(drives).eval().reshaped();
+  };
+}
+
+TransferFunction TerminatedLadder(const LumpedConstants& constants, double length, int sections,
+                                  const Vector& resistances) {
+  return [=](double frequency) -> ComplexVector {
+    // The waves of a lossy ladder have a limit at DC, but no value there.
+    const double above_zero = std::max(frequency, 1e-3);
+    return TerminatedResponse(Scattering(LadderWaves(constants, length / sections, above_zero),
+                                         length, kUsualReference),
+                              resistances)
+        .col(0);
   };
 }
 

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "models/ladder.h"
 #include "models/line_table.h"
 #include "models/waveform.h"
 #include "sda/modes.h"
@@ -19,20 +20,21 @@ struct TimeGrid {
 // from several threads.
 using TransferFunction = std::function<ComplexVector(double)>;
 
-struct Response {
-  std::vector<Waveform> outputs;
-  double bandwidth = 0.0;  // Above it, the input's spectrum is below a thousandth of its peak.
-};
+// The FFT's period is doubled until that changes no output by `settling` of the input, so nothing
+// wraps round. Throws ComputationError if the system rings for too long, and InputError if the grid
+// is too long.
+std::vector<Waveform> ExactResponse(const Waveform& input, const TimeGrid& grid,
+                                    const TransferFunction& transfer, int threads,
+                                    double settling = 2e-5);
 
-// The FFT's period is doubled until that changes no output by 2e-5 of the input, so nothing wraps
-// round. Throws ComputationError if the system rings for too long, and InputError if the grid is
-// too long.
-Response ExactResponse(const Waveform& input, const TimeGrid& grid,
-                       const TransferFunction& transfer, int threads);
-
-// The voltages at the 2N ports of a line between resistors, with drives[port] * input behind each.
+// The voltages at the 2N ports of a line between resistors, with drives(port) * input behind each.
+// Each column of `drives` adds 2N outputs.
 TransferFunction TerminatedLine(const LineTable& table, double length, const Vector& resistances,
-                                const Vector& drives);
+                                const Matrix& drives);
+
+// The same for a ladder that is driven at its first port.
+TransferFunction TerminatedLadder(const LumpedConstants& constants, double length, int sections,
+                                  const Vector& resistances);
 
 // The voltages at the far end of an endless line with 1 V on strip 1 and none on the others at the
 // near end: equation 3.15, for any N.

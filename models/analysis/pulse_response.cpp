@@ -7,9 +7,7 @@ namespace sdastrip {
 
 TimeGrid ArrivalGrid(const Waveform& pulse, const Delays& delays) {
   const double edge = EdgeTime(pulse);
-  const double decade = std::pow(10.0, std::floor(std::log10(edge / 20.0)));
-  const double ratio = edge / (20.0 * decade);
-  const double step = decade * (ratio < 2.0 ? 1.0 : ratio < 5.0 ? 2.0 : 5.0) / 2.0;
+  const double step = ResolvingStep(pulse);
   const double margin = 3.0 * edge + 0.1 * (delays.slowest - delays.fastest);
   const double start = step * std::floor((pulse.times.front() + delays.fastest - margin) / step);
   const double stop = pulse.times.back() + delays.slowest + 2.0 * margin;
@@ -17,21 +15,21 @@ TimeGrid ArrivalGrid(const Waveform& pulse, const Delays& delays) {
 }
 
 Delays PulseDelays(const LineTable& table, double length, const Waveform& pulse) {
-  const double top = 1.2 / EdgeTime(pulse);
+  const double top = 2.0 * Bandwidth(pulse);
   return GroupDelays(table, length, top / 100.0, top);
 }
 
 // The window moves with the pulse, so the length of the line costs nothing.
-Response PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
-                        const TimeGrid& grid, int threads) {
+std::vector<Waveform> PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
+                                     const TimeGrid& grid, int threads) {
   const double lead = grid.step * std::floor((grid.start - pulse.times.front()) / grid.step + 2.0);
   const TransferFunction endless = EndlessLine(table, length);
   const TransferFunction advanced = [&](double frequency) -> ComplexVector {
     return std::polar(1.0, kTwoPi * frequency * lead) * endless(frequency);
   };
-  Response response =
+  std::vector<Waveform> response =
       ExactResponse(pulse, {grid.start - lead, grid.step, grid.count}, advanced, threads);
-  for (Waveform& output : response.outputs) {
+  for (Waveform& output : response) {
     for (Index index = 0; index < grid.count; ++index)
       output.times[index] = grid.start + static_cast<double>(index) * grid.step;
   }

@@ -12,8 +12,8 @@ TimeGrid ArrivalGrid(const Waveform& pulse, const Delays& delays);
 Delays PulseDelays(const LineTable& table, double length, const Waveform& pulse);
 
 // The voltages of all strips after `length`, on the grid.
-Response PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
-                        const TimeGrid& grid, int threads);
+std::vector<Waveform> PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
+                                     const TimeGrid& grid, int threads);
 
 // Strip 1 without its neighbours, where it was. A line of one signal stays as it is.
 CrossSection Isolated(const CrossSection& section);

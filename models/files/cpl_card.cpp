@@ -4,7 +4,7 @@
 
 namespace sdastrip {
 
-std::string WriteCplCard(std::string_view name, const LinePoint& point, double length) {
+std::string WriteCplCard(std::string_view name, const LumpedConstants& constants, double length) {
   const auto upper_triangle = [](const Matrix& matrix) {
     std::string text;
     for (Index row = 0; row < matrix.rows(); ++row) {
@@ -13,12 +13,9 @@ std::string WriteCplCard(std::string_view name, const LinePoint& point, double l
     }
     return text;
   };
-  const LineConstants& constants = point.constants;
   return Format(".model {} cpl length={:.12g}\n+ r={}\n+ l={}\n+ g={}\n+ c={}\n", name, length,
-                upper_triangle(constants.Resistance(point.frequency)),
-                upper_triangle(constants.inductance.real()),
-                upper_triangle(constants.Conductance(point.frequency)),
-                upper_triangle(constants.capacitance.real()));
+                upper_triangle(constants.resistance), upper_triangle(constants.inductance),
+                upper_triangle(constants.conductance), upper_triangle(constants.capacitance));
 }
 
 }  // namespace sdastrip

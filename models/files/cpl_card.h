@@ -3,13 +3,12 @@
 
 #include <string>
 
-#include "sda/line_constants.h"
+#include "models/ladder.h"
 
 namespace sdastrip {
 
 inline constexpr Index kMostCplConductors = 8;
 
-// The .model card, with the constants as they are at `frequency`.
-std::string WriteCplCard(std::string_view name, const LinePoint& point, double length);
+std::string WriteCplCard(std::string_view name, const LumpedConstants& constants, double length);
 
 }  // namespace sdastrip

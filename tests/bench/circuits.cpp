@@ -57,7 +57,7 @@ std::string Cpl(const Bench& bench) {
   const auto middle = nodes.begin() + std::ssize(nodes) / 2;
   return Format("P1 {} 0 {} 0 line\n", Join({nodes.begin(), middle}, " "),
                 Join({middle, nodes.end()}, " ")) +
-         WriteCplCard("line", PointOf(bench.words, 1e9), Open(bench.words).Length()) +
+         WriteCplCard("line", Lumped(PointOf(bench.words, 1e9)), Open(bench.words).Length()) +
          bench.Resistors();
 }
 

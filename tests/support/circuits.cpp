@@ -111,13 +111,13 @@ double Bench::ErrorOf(const Outcome& outcome, const Waveform& source) const {
   resistances << Vector::Constant(count, near), Vector::Constant(count, far);
   const double stop = outcome["near1"].times.back();
   const double step = std::max(0.5e-12, stop / 40000.0);
-  const Response exact = ExactResponse(
+  const std::vector<Waveform> exact = ExactResponse(
       source, {0.0, step, static_cast<Index>(stop / step) + 2},
       TerminatedLine(*line.Table(), line.Length(), resistances, Vector::Unit(2 * count, 0)), 1);
   const std::vector<std::string> nodes = Nodes();
   Vector errors(2 * count);
   for (Index port = 0; port < 2 * count; ++port)
-    errors(port) = LargestDifference(outcome[nodes[port]], exact.outputs[port]);
+    errors(port) = LargestDifference(outcome[nodes[port]], exact[port]);
   return errors.maxCoeff<Eigen::PropagateNaN>();
 }
 

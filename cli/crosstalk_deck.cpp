@@ -1,0 +1,88 @@
+#include <algorithm>
+
+#include "cli/crosstalk.h"
+#include "cli/output/console.h"
+#include "cli/spice/deck_model.h"
+#include "cli/spice/simulation.h"
+#include "models/text.h"
+#include "sda/error.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+// A .param of the deck comes before a card's parameter of the same name.
+Deck DeckAt(Deck deck, const Sweep& sweep, Index point) {
+  std::vector<std::pair<std::string, double>> values = sweep.ValuesAt(point);
+  std::erase_if(values, [&](const auto& setting) {
+    return SetDeckParameter(setting.first, setting.second, deck);
+  });
+  for (const auto& [name, value] : values) {
+    try {
+      SetModelParameter(name, value, deck);
+    } catch (const InputError& error) {
+      throw InputError(
+          Format("--sweep {}: the deck has no such .param, and as a card's parameter: {}",
+                 Printable(name), error.what()));
+    }
+  }
+  return deck;
+}
+
+// A deck that saves only some nodes must save the victims too.
+void SaveVictims(const std::vector<std::string>& victims, Deck& deck) {
+  if (std::none_of(deck.cards.begin(), deck.cards.end(),
+                   [](const std::string& card) { return KeywordOf(card) == ".save"; }))
+    return;
+  for (const std::string& victim : victims) {
+    std::vector<std::string> nodes = Words(victim, "(), \t\r\n");
+    if (nodes.size() > 1) nodes.erase(nodes.begin());
+    for (const std::string& node : nodes) {
+      const bool plain = std::all_of(node.begin(), node.end(), [](char letter) {
+        return IsLetter(letter) || IsDigit(letter) ||
+               std::string_view("_./+-:#").find(letter) != std::string_view::npos;
+      });
+      if (plain && node != "0") deck.cards.push_back(Format(".save v({})", node));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<CrosstalkRun> CrosstalkInDeck(const Arguments& arguments, const Sweep& sweep) {
+  arguments.Forbid({"rise", "source", "load", "aggressor", "from"},
+                   "with a netlist, which has its own sources and ends");
+  if (arguments.words.size() > 1)
+    throw InputError(
+        Format("'{}': after a netlist, only options may follow", Printable(arguments.words[1])));
+  Deck deck = ReadDeck(arguments.words.front());
+  std::vector<std::string> victims;
+  for (const std::string& word : arguments.All("victim")) {
+    for (const std::string& node : Words(word, word.find('(') == std::string::npos ? "," : ""))
+      victims.push_back(node);
+  }
+  if (victims.empty())
+    throw InputError("--victim is missing: name the nodes that should stay quiet");
+  Warn(MilWarnings(deck));
+  SaveVictims(victims, deck);
+  std::vector<CrosstalkRun> runs(sweep.Size());
+  ForEachPoint(sweep, arguments.Threads(), [&](Index point) {
+    Simulation simulation = Simulate(DeckAt(deck, sweep, point));
+    if (point > 0) simulation.notes.clear();
+    simulation.Check();
+    for (const std::string& node : victims) {
+      Waveform noise = simulation.Last("tran").WaveformOf(node);
+      if (noise.times.front() > 0.0)
+        Warn("the transient is saved from after time 0, so excursions count from its first point");
+      const double rest = noise.values.front();
+      for (double& value : noise.values) value -= rest;
+      runs[point].victims.push_back(
+          {node, arguments.Has("plot") ? noise : Waveform(), LargestExcursion(noise, 0.0)});
+    }
+    if (arguments.Has("amplitude"))
+      runs[point].swing = arguments.Positive("amplitude", Quantity::kVoltage);
+  });
+  return runs;
+}
+
+}  // namespace sdastrip::cli

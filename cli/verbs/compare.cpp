@@ -1,0 +1,116 @@
+#include "cli/comparison.h"
+#include "cli/line_input.h"
+#include "cli/output/console.h"
+#include "cli/output/report.h"
+#include "cli/verbs/verbs.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+// The largest peak on a quiet strip, at the near ends (0) or the far ends (1).
+double CrosstalkPeak(const std::vector<Waveform>& ports, std::size_t end) {
+  const std::size_t strips = ports.size() / 2;
+  double peak = 0.0;
+  for (std::size_t strip = 1; strip < strips; ++strip)
+    peak = std::max(peak, std::abs(LargestExcursion(ports[end * strips + strip], 0.0).value));
+  return peak;
+}
+
+Table ContenderTable(const std::vector<Waveform>& exact, const std::vector<Contender>& contenders) {
+  Table table{{{"model"},
+               {"error", "V"},
+               {"near_crosstalk", "V"},
+               {"far_crosstalk", "V"},
+               {"run_time", "s"}},
+              {{"exact", 0.0, CrosstalkPeak(exact, 0), CrosstalkPeak(exact, 1), ""}}};
+  for (const Contender& contender : contenders) {
+    table.rows.push_back({contender.name, contender.error, CrosstalkPeak(contender.ports, 0),
+                          CrosstalkPeak(contender.ports, 1), contender.seconds});
+  }
+  return table;
+}
+
+std::string ContenderJson(const std::vector<Waveform>& exact,
+                          const std::vector<Contender>& contenders, double tolerance,
+                          const LadderVerdict& verdict) {
+  const auto peaks = [](const std::vector<Waveform>& ports) {
+    return Json{{"near_crosstalk", CrosstalkPeak(ports, 0)},
+                {"far_crosstalk", CrosstalkPeak(ports, 1)}};
+  };
+  Json answer{{"exact", peaks(exact)}};
+  for (const Contender& contender : contenders) {
+    Json entry{
+        {"name", contender.name}, {"error", contender.error}, {"run_time", contender.seconds}};
+    if (contender.sections > 0) entry["sections"] = contender.sections;
+    entry.update(peaks(contender.ports));
+    answer["models"].push_back(std::move(entry));
+  }
+  answer["tolerance"] = tolerance;
+  answer["sections_needed"] = verdict.sections ? Json(*verdict.sections) : Json();
+  if (!verdict.sections) answer["least_ladder_error"] = verdict.least_error;
+  return WriteJson(answer);
+}
+
+// The far end of the driven strip, and of its neighbour.
+std::vector<Panel> ContenderPanels(const std::vector<Waveform>& exact,
+                                   const std::vector<Contender>& contenders) {
+  const Index strips = std::ssize(exact) / 2;
+  std::vector<Panel> panels;
+  for (Index port = strips; port < strips + std::min<Index>(strips, 2); ++port) {
+    Panel& panel =
+        panels.emplace_back(Panel{{"time", "s"}, {"voltage", "V"}, {}, PortName(port, strips)});
+    for (const Contender& contender : contenders)
+      panel.curves.push_back(
+          {contender.name, contender.ports[port].times, contender.ports[port].values});
+    panel.curves.push_back({"exact", exact[port].times, exact[port].values, Stroke::kDashed});
+  }
+  return panels;
+}
+
+ExitStatus Compare(const Arguments& arguments) {
+  const std::vector<int> ladders = arguments.Counts("sections", kMostSections, "10,100");
+  const double tolerance = arguments.Positive(
+      "tolerance",
+      arguments.Text("tolerance").ends_with('%') ? Quantity::kRatio : Quantity::kVoltage, 0.01);
+  Warnings warnings;
+  const Comparison comparison(
+      arguments, ReadLineInput(arguments).Open(arguments.Threads(), warnings), warnings);
+  Warn(warnings);
+  const std::vector<Contender> contenders = comparison.Contenders(ladders, warnings);
+  Warn(warnings);
+  const LadderVerdict verdict = comparison.JudgeLadders(tolerance);
+  const std::string sentence =
+      verdict.sections
+          ? Format("a ladder of {} sections would meet {}", *verdict.sections,
+                   Engineering(tolerance, "V"))
+          : Format(
+                "no ladder can meet {}: the best is off by {}, as its R, L, G and C are constant",
+                Engineering(tolerance, "V"), Engineering(verdict.least_error, "V"));
+  if (OutputFormat(arguments) == "csv") Note(sentence);
+  const std::vector<Waveform>& exact = comparison.Exact();
+  Emit(arguments,
+       {[&] { return Format("{}\n{}\n", AsText(ContenderTable(exact, contenders)), sentence); },
+        [&] { return ContenderTable(exact, contenders); },
+        [&] { return ContenderJson(exact, contenders, tolerance, verdict); },
+        [&] { return ContenderPanels(exact, contenders); }});
+  return ExitStatus::kDone;
+}
+
+}  // namespace
+
+Verb CompareVerb() {
+  std::vector<Option> options = LineOptions(
+      {{"sections", "N,N..", "the ladders to run; 10,100 by default"},
+       {"tolerance", "VOLTS|PERCENT",
+        "that a ladder should meet, for a source of 1 V; 10mV by default"},
+       {"gaussian", "TIME", "half width of the pulse; 30ps by default"},
+       {"rise", "TIME", "a step with this edge, in place of the pulse"},
+       {"freq", "F",
+        "where ladders and CPL take their R, L, G and C; 1GHz, or lower for slow signals"}},
+      Terminations::Options(), ReportOptions());
+  return {"",     "compare", "error and run time of lumped and constant-parameter models",
+          "LINE", options,   Compare};
+}
+
+}  // namespace sdastrip::cli

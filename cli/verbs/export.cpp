@@ -1,0 +1,193 @@
+#include <algorithm>
+
+#include "cli/line_input.h"
+#include "cli/output/console.h"
+#include "cli/output/report.h"
+#include "cli/verbs/verbs.h"
+#include "models/files/fit_netlist.h"
+#include "models/files/ladder_netlist.h"
+#include "models/files/netlist_text.h"
+#include "models/files/table_file.h"
+#include "models/files/touchstone.h"
+#include "models/files/w_element.h"
+#include "models/text.h"
+#include "sda/error.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+using Writer = std::string (*)(const Arguments&, LineSource&, Warnings&);
+
+template <Writer kWrite>
+ExitStatus Export(const Arguments& arguments) {
+  std::string text;
+  ForEachLine(arguments, ReadLineInput(arguments), Sweep(arguments, Sweep::Names::kOfLine),
+              [&](Index /*point*/, const LineInput& input, int threads, Warnings& warnings) {
+                LineSource line = input.Open(threads, warnings);
+                text = kWrite(arguments, line, warnings);
+              });
+  Deliver(arguments, text);
+  return ExitStatus::kDone;
+}
+
+// fmax if it is given, else 40 GHz or as far as the line has modes.
+double DefaultTop(LineSource& line) {
+  return line.Given().fit.band > 0.0 ? line.Given().fit.band
+                                     : std::min(40e9, line.Table()->frequencies.back());
+}
+
+// A slotline's table stands in for the DC limit that it lacks.
+std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> frequencies,
+                                      Index numbers_each, Warnings& warnings) {
+  constexpr Index kMostNumbers = 30000000;
+  if (std::adjacent_find(frequencies.begin(), frequencies.end(), std::greater_equal()) !=
+      frequencies.end()) {
+    throw InputError("--freq: the frequencies must rise");
+  }
+  if (std::ssize(frequencies) * numbers_each > kMostNumbers) {
+    throw InputError(Format("--freq: {} points make {} numbers; the limit is {}",
+                            frequencies.size(), std::ssize(frequencies) * numbers_each,
+                            kMostNumbers));
+  }
+  const bool lacks_dc = frequencies.front() == 0.0 && line.Section().kind == LineKind::kSlot;
+  if (lacks_dc) frequencies.front() = line.Table(0.0, warnings)->frequencies.front();
+  std::vector<LinePoint> points = line.Solve(frequencies, warnings);
+  if (lacks_dc) points.front().frequency = 0.0;
+  return points;
+}
+
+Touchstone TouchstoneForm(const Arguments& arguments, Index ports) {
+  Touchstone data{.mixed_mode = arguments.Has("mixed-mode"),
+                  .references = arguments.Points("reference", Quantity::kImpedance, "50")};
+  const std::string given = Printable(arguments.Text("reference"));
+  if (data.references.size() == 1) data.references.resize(ports, data.references.front());
+  const auto [least, most] = std::minmax_element(data.references.begin(), data.references.end());
+  if (std::ssize(data.references) != ports || *least < 1e-3 || *most > 1e9) {
+    throw InputError(
+        Format("--reference = '{}': give one resistance, or one for each of the {} ports, from 1 "
+               "mohm to 1 Gohm",
+               given, ports));
+  }
+  if (data.mixed_mode && (ports != 4 || data.references[0] != data.references[1] ||
+                          data.references[2] != data.references[3])) {
+    throw InputError("--mixed-mode needs two signal strips, with equal references at each end");
+  }
+  const std::string extension =
+      Lower(std::filesystem::path(arguments.Text("output")).extension().string());
+  const std::string version =
+      arguments.Text("touchstone-version", extension == ".ts" || *least != *most ? "2" : "1");
+  data.version_two = version == "2" || version == "2.0";
+  if (!data.version_two && version != "1" && version != "1.1")
+    throw InputError(Format("--touchstone-version = '{}': must be 1.1 or 2.0", Printable(version)));
+  if (!data.version_two && *least != *most)
+    throw InputError(
+        Format("--reference = '{}': version 1.1 has one reference for all ports", given));
+  const std::string expected = Format(".s{}p", ports);
+  if (extension.starts_with(".s") && extension.ends_with('p') && extension != expected) {
+    throw InputError(
+        Format("-o = '{}': readers take the port count from the name, which must end in {}",
+               Printable(arguments.Text("output")), expected));
+  }
+  return data;
+}
+
+std::string TouchstoneText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+  RequireLength(line.Given());
+  Touchstone data = TouchstoneForm(arguments, 2 * line.Conductors());
+  std::string fallback;
+  if (!arguments.Has("freq")) {
+    // Eight points to a turn of phase let a reader interpolate.
+    const double top = DefaultTop(line);
+    const double turns =
+        WavesOf(line.Table()->At(top), top).propagation.imag().maxCoeff() * line.Length() / kTwoPi;
+    fallback = Format("0:{}:{}", top, 400.0 * std::clamp(std::ceil(turns / 50.0), 1.0, 50.0) + 1.0);
+  }
+  const Vector references =
+      Eigen::Map<const Vector>(data.references.data(), std::ssize(data.references));
+  for (const LinePoint& point :
+       SolveAscending(line, arguments.Points("freq", Quantity::kFrequency, fallback),
+                      2 * Square(references.size()), warnings)) {
+    data.frequencies.push_back(point.frequency);
+    data.matrices.push_back(Renormalised(
+        Scattering(point.constants, line.Length(), point.frequency, kUsualReference), references));
+  }
+  return Heading("!", "S-parameters", line.Given()) + WriteTouchstone(data);
+}
+
+std::string SubcircuitText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+  const std::string name = arguments.Identifier("name", "line");
+  const PassiveFit& fit = *line.Fit();
+  Note(DescribeFit(fit));
+  for (std::string& warning : line.FitWarnings()) warnings.push_back(std::move(warning));
+  double shortest = std::isfinite(fit.band) ? 0.04 / fit.band : 1.0;
+  for (const ChannelModel& channel : fit.channels) {
+    if (channel.delay > 0.0) shortest = std::min(shortest, channel.delay);
+  }
+  return Heading("*", "A passive model in plain SPICE elements", line.Given()) +
+         Format("* {}.\n* For edges that fast, keep the largest time step near {}.\n",
+                DescribeFit(fit), Engineering(shortest, "s")) +
+         WriteFitNetlist(name, fit);
+}
+
+std::string LadderText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+  RequireLength(line.Given());
+  const std::string name = arguments.Identifier("name", "line");
+  const std::vector<int> sections = arguments.Counts("sections", kMostSections, "100");
+  if (sections.size() > 1)
+    throw InputError(
+        Format("--sections = '{}': must be one number", Printable(arguments.Text("sections"))));
+  const double frequency = arguments.NotNegative("freq", Quantity::kFrequency, 1e9);
+  return Heading("*",
+                 Format("A ladder of {} sections, with R, L, G and C as at {}", sections.front(),
+                        Engineering(frequency, "Hz")),
+                 line.Given()) +
+         WriteLadder(name, Lumped(line.Solve({frequency}, warnings).front()), line.Length(),
+                     sections.front());
+}
+
+std::string WElementText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+  RequireLength(line.Given());
+  const std::string name = arguments.Identifier("name", "line");
+  const std::string fallback =
+      arguments.Has("freq") ? ""
+                            : Format("{}:{}:281:log", DefaultTop(line) * 1e-7, DefaultTop(line));
+  std::vector<double> frequencies = arguments.Points("freq", Quantity::kFrequency, fallback);
+  if (frequencies.front() > 0.0) frequencies.insert(frequencies.begin(), 0.0);
+  return Heading("*", "An HSPICE W element with tabular RLGC", line.Given()) +
+         WriteWElement(
+             name, SolveAscending(line, frequencies, 2 * Square(line.Conductors() + 1), warnings),
+             line.Length());
+}
+
+std::string TableText(const Arguments& /*arguments*/, LineSource& line, Warnings& warnings) {
+  return WriteTable(*line.Table(line.Given().fit.band, warnings));
+}
+
+}  // namespace
+
+std::vector<Verb> ExportVerbs() {
+  const Option name{"name", "NAME", "of the subcircuit; line by default"};
+  return {
+      {"export", "touchstone", "S-parameters; near ends 1..N, far ends N+1..2N", "LINE",
+       LineOptions({{"freq", "LIST", "by default from 0 to fmax, or to 40GHz"},
+                    {"reference", "OHMS[,OHMS..]", "for all ports or for each; 50 by default"},
+                    {"touchstone-version", "1.1|2.0",
+                     "1.1, unless the name ends in .ts or the references differ"},
+                    {"mixed-mode", "", "a pair's differential and common modes", Arity::kFlag}}),
+       Export<TouchstoneText>},
+      {"export", "subckt", "the fitted model in plain SPICE elements", "LINE", LineOptions({name}),
+       Export<SubcircuitText>},
+      {"export", "ladder", "a lumped RLGC ladder", "LINE",
+       LineOptions({name,
+                    {"sections", "N", "100 by default"},
+                    {"freq", "F", "where R, L, G and C are taken; 1GHz by default"}}),
+       Export<LadderText>},
+      {"export", "welement", "HSPICE's W element with tabular RLGC", "LINE",
+       LineOptions({name, {"freq", "LIST", "by default seven decades up to fmax, or to 40GHz"}}),
+       Export<WElementText>},
+      {"export", "table", "the line per metre, for table=\"FILE\" on a card", "LINE",
+       LineOptions({}), Export<TableText>}};
+}
+
+}  // namespace sdastrip::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "models/ladder.h"
+
+namespace sdastrip {
+
+// A subcircuit with the element's pins.
+std::string WriteLadder(std::string_view name, const LumpedConstants& constants, double length,
+                        int sections);
+
+}  // namespace sdastrip
