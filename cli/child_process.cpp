@@ -81,8 +81,7 @@ ChildResult RunInChild(const std::function<int(int, int)>& task) {
     if (errno != EINTR) Fail("cannot wait for a process");
   }
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), output.Contents(),
-          messages.Contents(), Seconds(usage.ru_utime) + Seconds(usage.ru_stime),
-          1024.0 * static_cast<double>(usage.ru_maxrss)};
+          messages.Contents(), Seconds(usage.ru_utime) + Seconds(usage.ru_stime)};
 }
 
 ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input) {

@@ -13,7 +13,6 @@ struct ChildResult {
   std::string output;
   std::string messages;
   double cpu_seconds = 0.0;
-  double peak_bytes = 0.0;
 };
 
 inline constexpr int kProgramMissing = 127;

@@ -24,6 +24,10 @@ std::vector<std::string_view> Tokens(std::string_view text) {
   return tokens;
 }
 
+bool IsName(std::string_view token, std::string_view text) {
+  return Trim({token.end(), text.end()}).starts_with('=');
+}
+
 // ngspice writes the value of an expression with 15 digits or more, and takes "mil" there for mm.
 bool MayBeMilInBraces(const Parameter& parameter, std::string_view token, double value) {
   const bool is_coating = parameter.name == "t" || parameter.name == "mask";
@@ -80,7 +84,9 @@ Card ReadCardText(std::string_view text, Warnings& warnings) {
     card[name] = {};
     const std::string_view first = tokens[next++];
     if (parameter.type == ParameterType::kText) {
-      card[name].text = Trim(first, "\" ");
+      // ngspice drops the quotes, so a text runs on to the next name.
+      while (next < tokens.size() && !first.starts_with('"') && !IsName(tokens[next], text)) ++next;
+      card[name].text = Trim({first.begin(), tokens[next - 1].end()}, "\" ");
     } else if (parameter.type == ParameterType::kFlag) {
       ApplyWord(name + "=" + std::string(first), card);
     } else if (first != "[") {

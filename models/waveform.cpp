@@ -35,6 +35,25 @@ double LargestDifference(const Waveform& waveform, const Waveform& reference) {
   return largest;
 }
 
+std::pair<double, double> ActiveSpan(const std::vector<Waveform>& waveforms, double share) {
+  double visible = 0.0;
+  for (const Waveform& waveform : waveforms)
+    visible = std::max(visible,
+                       share * std::abs(LargestExcursion(waveform, waveform.values.front()).value));
+  double first = waveforms.front().times.back();
+  double last = waveforms.front().times.front();
+  for (const Waveform& waveform : waveforms) {
+    for (std::size_t index = 0; index < waveform.times.size(); ++index) {
+      if (std::abs(waveform.values[index] - waveform.values.front()) >= visible)
+        first = std::min(first, waveform.times[index]);
+      if (std::abs(waveform.values[index] - waveform.values.back()) >= visible)
+        last = std::max(last, waveform.times[index]);
+    }
+  }
+  const double margin = std::abs(last - first) / 10.0;
+  return {std::min(first, last) - margin, std::max(first, last) + margin};
+}
+
 double EdgeTime(const Waveform& waveform) {
   double slope = 0.0;
   for (Index index = 1; index < std::ssize(waveform.times); ++index) {

@@ -24,6 +24,10 @@ Peak LargestExcursion(const Waveform& waveform, double level);
 // The largest difference at the times of `waveform`.
 double LargestDifference(const Waveform& waveform, const Waveform& reference);
 
+// The times between which any of them moves by more than `share` of the largest excursion, and a
+// tenth more on each side.
+std::pair<double, double> ActiveSpan(const std::vector<Waveform>& waveforms, double share);
+
 // The time that the steepest slope would take to cross the whole range of values.
 double EdgeTime(const Waveform& waveform);
 

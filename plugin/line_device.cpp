@@ -109,10 +109,12 @@ class LineDevice final : public host::Device {
 
 std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given) {
   Warnings warnings;
-  ReadCardText(given.text, warnings);
+  const Card written = ReadCardText(given.text, warnings);
   Card card;
   for (const host::Setting& setting : given.settings)
     card[setting.name] = {setting.numbers, setting.text};
+  // The host cuts a name at its first space.
+  if (written.contains("table")) card["table"] = written.at("table");
   const Line line = ResolveLine(card, warnings);
   RequireLength(line);
   LineSource source(line, given.netlist_folder, AvailableThreads());

@@ -93,6 +93,17 @@ std::string PanelScript(const Panel& panel) {
 
 }  // namespace
 
+Curve Within(std::pair<double, double> span, std::string label, const Waveform& waveform,
+             Stroke stroke) {
+  Curve curve{std::move(label), {}, {}, stroke};
+  for (std::size_t index = 0; index < waveform.times.size(); ++index) {
+    if (waveform.times[index] < span.first || waveform.times[index] > span.second) continue;
+    curve.x.push_back(waveform.times[index]);
+    curve.y.push_back(waveform.values[index]);
+  }
+  return curve;
+}
+
 Curve& Panel::Labelled(const std::string& label) {
   const auto found = std::find_if(curves.begin(), curves.end(),
                                   [&](const Curve& curve) { return curve.label == label; });

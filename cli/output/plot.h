@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "cli/output/table.h"
+#include "models/waveform.h"
 
 namespace sdastrip::cli {
 
@@ -17,6 +18,10 @@ struct Curve {
   std::vector<double> y;  // A NaN breaks the line.
   Stroke stroke = Stroke::kSolid;
 };
+
+// The part of a waveform between two times.
+Curve Within(std::pair<double, double> span, std::string label, const Waveform& waveform,
+             Stroke stroke = Stroke::kSolid);
 
 // A quantity and its unit label each axis, which gets an SI prefix to suit the data.
 struct Panel {

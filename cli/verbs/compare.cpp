@@ -56,14 +56,14 @@ std::string ContenderJson(const std::vector<Waveform>& exact,
 std::vector<Panel> ContenderPanels(const std::vector<Waveform>& exact,
                                    const std::vector<Contender>& contenders) {
   const Index strips = std::ssize(exact) / 2;
+  const std::pair<double, double> span = ActiveSpan({exact.begin() + strips, exact.end()}, 0.03);
   std::vector<Panel> panels;
   for (Index port = strips; port < strips + std::min<Index>(strips, 2); ++port) {
     Panel& panel =
         panels.emplace_back(Panel{{"time", "s"}, {"voltage", "V"}, {}, PortName(port, strips)});
     for (const Contender& contender : contenders)
-      panel.curves.push_back(
-          {contender.name, contender.ports[port].times, contender.ports[port].values});
-    panel.curves.push_back({"exact", exact[port].times, exact[port].values, Stroke::kDashed});
+      panel.curves.push_back(Within(span, contender.name, contender.ports[port]));
+    panel.curves.push_back(Within(span, "exact", exact[port], Stroke::kDashed));
   }
   return panels;
 }

@@ -115,40 +115,20 @@ std::string ArrivalJson(const Sweep& sweep, const std::vector<Arrival>& arrivals
   return WriteJson(sweep.IsEmpty() ? points.front() : Json{{"points", std::move(points)}});
 }
 
-// The samples between which any waveform still moves visibly, and a tenth more on each side.
-std::pair<Index, Index> ActiveSpan(const Arrival& arrival) {
-  const Waveform& input = arrival.back().second;
-  const double visible = 2e-3 * std::abs(LargestExcursion(input, input.values.front()).value);
-  const Index count = std::ssize(input.times);
-  Index first = count;
-  Index last = 0;
-  for (const auto& [name, waveform] : arrival) {
-    for (Index index = 0; index < count; ++index) {
-      if (std::abs(waveform.values[index] - waveform.values.front()) >= visible)
-        first = std::min(first, index);
-      if (std::abs(waveform.values[index] - waveform.values.back()) >= visible)
-        last = std::max(last, index);
-    }
-  }
-  const Index margin = std::abs(last - first) / 10 + 1;
-  return {std::max<Index>(std::min(first, last) - margin, 0),
-          std::min(std::max(first, last) + margin, count)};
-}
-
 std::vector<Panel> ArrivalPanels(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
   constexpr Index kMostPanels = 12;
   if (sweep.Size() > kMostPanels)
     Warn(Format("the plot shows the first {} points of the sweep", kMostPanels));
   std::vector<Panel> panels;
   for (Index point = 0; point < std::min(sweep.Size(), kMostPanels); ++point) {
-    const auto [first, last] = ActiveSpan(arrivals[point]);
+    std::vector<Waveform> waveforms;
+    for (const auto& [name, waveform] : arrivals[point]) waveforms.push_back(waveform);
+    const std::pair<double, double> span = ActiveSpan(waveforms, 2e-3);
     Panel& panel = panels.emplace_back(
         Panel{{"time", "s"}, {"voltage, for a unit pulse"}, {}, sweep.Label(point)});
     for (const auto& [name, waveform] : arrivals[point]) {
-      panel.curves.push_back({name,
-                              {waveform.times.begin() + first, waveform.times.begin() + last},
-                              {waveform.values.begin() + first, waveform.values.begin() + last},
-                              name.starts_with('v') ? Stroke::kSolid : Stroke::kDashed});
+      panel.curves.push_back(
+          Within(span, name, waveform, name.starts_with('v') ? Stroke::kSolid : Stroke::kDashed));
     }
   }
   return panels;

@@ -26,7 +26,7 @@ std::string Block(double frequency, const ComplexMatrix& matrix) {
 std::string Keywords(const Touchstone& data) {
   std::string text = Format("[Number of Ports] {}\n", data.references.size());
   if (data.references.size() == 2) text += "[Two-Port Data Order] 21_12\n";
-  text += Format("[Number of Frequencies] {}\n[Reference]", data.frequencies.size());
+  text += Format("[Number of Frequencies] {}\n[Reference]\n", data.frequencies.size());
   for (const double reference : data.references) text += Format(" {:.12g}", reference);
   return text + (data.mixed_mode ? "\n[Mixed-Mode Order] D1,2 D3,4 C1,2 C3,4" : "") +
          "\n[Network Data]\n";

@@ -55,7 +55,7 @@ void Integrate(const Trapezoid& shape, MeshCell& cell) {
 Grading ChooseGrading(const CrossSection& section, double finest, double refinement) {
   constexpr double kResolvedFrequency = 200e9;
   const Metal& metal = section.metal;
-  const double outside = std::clamp(metal.thickness / 10.0, 0.002 * finest, 0.005 * finest);
+  const double outside = std::clamp(metal.thickness / 10.0, 0.002 * finest, 0.01 * finest);
   const double skin_depth = std::sqrt(metal.resistivity / (kPi * kResolvedFrequency * kMu0));
   const double inside = metal.resistivity > 0.0 ? std::min(outside, 2.5 * skin_depth) : outside;
   const double shrink = std::pow(refinement, -3.0);

@@ -4,8 +4,20 @@
 
 #include "sda/materials.h"
 #include "sda/thick/eddy_currents.h"
+#include "sda/thin_solver.h"
 
 namespace sdastrip {
+namespace {
+
+CrossSection LosslessAndStatic(CrossSection section) {
+  section.dispersive = false;
+  for (Side* const side : {&section.below, &section.above}) {
+    for (Layer& layer : side->layers) layer.material.loss_tangent = 0.0;
+  }
+  return section;
+}
+
+}  // namespace
 
 ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::move(section)) {
   const Mesh mesh = MakeMesh(section_, refinement);
@@ -14,7 +26,8 @@ ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::
   BandMatrix workspace(mesh.Nodes(), mesh.bandwidth);
   for (const Outline outline : {Outline::kThick, Outline::kThin}) {
     const StaticInductance magnetic = SolveMagnetic(mesh, outline, workspace);
-    inductances_[static_cast<int>(outline)] = Inverse(magnetic.reluctance);
+    reluctances_[static_cast<int>(outline)] =
+        Inverse(BySignal(Inverse(magnetic.reluctance).cast<Complex>())) / kMu0;
     capacitances_[static_cast<int>(outline)] = SolveElectric(mesh, outline, workspace);
     if (outline == Outline::kThin || section_.metal.resistivity == 0.0) continue;
     const double breadth = section_.kind == LineKind::kCoplanar
@@ -24,6 +37,11 @@ ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::
         SolveEddyCurrents(mesh, section_.metal, breadth, magnetic.reluctance, workspace);
     shield_ = SymmetricEigensystem(magnetic.shield_crowding);
   }
+  const LineConstants exact =
+      ThinSolver(LosslessAndStatic(Flattened(section_)), 0.0, 1e-6).Solve(0.0).constants;
+  const ComplexMatrix thin = Capacitance(Outline::kThin, 0.0);
+  relative_excess_capacitance_ = (thin - exact.capacitance) / thin.trace();
+  excess_reluctance_ = reluctances_[1] - Inverse(exact.inductance);
 }
 
 // For a matrix like L, from currents to voltages. Rounding must not break the section's symmetries.
@@ -45,30 +63,31 @@ ComplexMatrix ThickMetal::InternalInductance(double frequency) const {
          Congruence(ComplexMatrix(setbacks.asDiagonal()), shield_.vectors.transpose());
 }
 
+ComplexMatrix ThickMetal::Capacitance(Outline outline, Complex loss_function) const {
+  return kEpsilon0 *
+         Inverse(BySignal(Inverse(capacitances_[static_cast<int>(outline)].At(loss_function))));
+}
+
 LineConstants ThickMetal::StaticConstants(double frequency) const {
-  return {DcResistance(section_), kMu0 * BySignal(inductances_[0].cast<Complex>()),
-          kEpsilon0 *
-              Inverse(BySignal(Inverse(capacitances_[0].At(LossFunction(section_, frequency)))))};
+  return {DcResistance(section_), Inverse(reluctances_[0]),
+          Capacitance(Outline::kThick, LossFunction(section_, frequency))};
 }
 
 void ThickMetal::Correct(double frequency, LineConstants& constants) const {
   const Complex loss_function = LossFunction(section_, frequency);
-  const auto elastance = [&](int outline) -> ComplexMatrix {
-    return BySignal(Inverse(capacitances_[outline].At(loss_function))) / kEpsilon0;
-  };
-  const auto inductance = [&](int outline) -> ComplexMatrix {
-    return kMu0 * BySignal(inductances_[outline].cast<Complex>());
-  };
+  const ComplexMatrix thin = Capacitance(Outline::kThin, loss_function);
+  const ComplexMatrix excess = thin.trace() * relative_excess_capacitance_;
   // Thickness widens a strip, which acts in series; it narrows a slot, which acts in parallel.
-  if (section_.kind == LineKind::kStrips) {
-    constants.inductance += inductance(0) - inductance(1);
-    constants.capacitance =
-        Inverse(ComplexMatrix(Inverse(constants.capacitance) + elastance(0) - elastance(1)));
-  } else {
-    constants.inductance = Inverse(ComplexMatrix(Inverse(constants.inductance) +
-                                                 Inverse(inductance(0)) - Inverse(inductance(1))));
-    constants.capacitance += Inverse(elastance(0)) - Inverse(elastance(1));
-  }
+  const auto join = [&](const ComplexMatrix& full_wave, const ComplexMatrix& with,
+                        const ComplexMatrix& without) -> ComplexMatrix {
+    if (section_.kind != LineKind::kStrips) return full_wave + with - without;
+    return Inverse(ComplexMatrix(Inverse(full_wave) + Inverse(with) - Inverse(without)));
+  };
+  constants.capacitance = join(constants.capacitance,
+                               Capacitance(Outline::kThick, loss_function) - excess, thin - excess);
+  constants.inductance =
+      Inverse(join(Inverse(constants.inductance), reluctances_[0] - excess_reluctance_,
+                   reluctances_[1] - excess_reluctance_));
   if (section_.metal.resistivity == 0.0) return;
 
   // Roughness multiplies the metal's whole impedance, but only once the current has left its bulk.

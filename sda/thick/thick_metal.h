@@ -23,12 +23,16 @@ class ThickMetal {
 
  private:
   ComplexMatrix BySignal(const ComplexMatrix& by_strip) const;
+  ComplexMatrix Capacitance(Outline outline, Complex loss_function) const;
   ComplexMatrix InternalInductance(double frequency) const;
 
   CrossSection section_;
   Matrix loops_;  // The strips' currents for a unit current in each signal.
   std::array<StaticCapacitance, 2> capacitances_;  // By Outline.
-  std::array<Matrix, 2> inductances_;
+  std::array<ComplexMatrix, 2> reluctances_;       // By signal.
+  // The mesh's error on the thin outline, where the spectral method knows better.
+  ComplexMatrix relative_excess_capacitance_;
+  ComplexMatrix excess_reluctance_;
   PoleSum eddy_currents_;
   Eigensystem<double> shield_;
 };

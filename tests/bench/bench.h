@@ -13,6 +13,10 @@ void ShowRatio(const std::string& work, const std::string& peer, double ours, do
 // The least of several measurements, which is the one least disturbed.
 double LeastOf(int repeats, const std::function<double()>& measure);
 
+// By the clock.
+double SecondsOf(const std::function<void()>& work);
+
 void BenchCircuits();
+void BenchSolver();
 
 }  // namespace sdastrip::test

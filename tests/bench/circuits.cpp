@@ -1,9 +1,8 @@
 // Whole ngspice processes, with results written to a file so that they take no memory.
 #include "tests/support/circuits.h"
 
-#include <chrono>
-
 #include "models/files/cpl_card.h"
+#include "models/files/ladder_netlist.h"
 #include "models/text.h"
 #include "sda/format.h"
 #include "tests/bench/bench.h"
@@ -17,61 +16,138 @@ struct Cost {
   double bytes = 0.0;
 };
 
-// 10 Gb/s with 30 ps edges, from a 7-bit shift register; it repeats after 127 bits.
-std::string BitStream() {
-  std::string points = "V1 source 0 pwl(0 0";
-  unsigned state = 1;
-  for (int bit = 0; bit < 127; ++bit) {
-    const unsigned last = bit == 0 ? 0 : state & 1U;
-    state = (state << 1U | ((state >> 6U ^ state >> 5U) & 1U)) & 0x7FU;
-    const unsigned next = bit == 126 ? 0 : state & 1U;
-    if (next != last)
-      points += Format("\n+ {}p {} {}p {}", 100 * bit + 50, last, 100 * bit + 80, next);
+// Bits of 100 ps with 30 ps edges, in a pattern of 15. A repeating PWL source would cost ngspice 39
+// more than any line.
+const std::string kBits =
+    "V1 a 0 pulse(0 1 50p 30p 30p 70p 1500p)\nV2 b a pulse(0 1 250p 30p 30p 170p 1500p)\n"
+    "V3 c b pulse(0 1 550p 30p 30p 370p 1500p)\nV4 source c pulse(0 1 1250p 30p 30p 70p 1500p)\n";
+
+// The circuits take turns, so that a change in the machine's load touches all alike.
+std::vector<Cost> Measure(const std::vector<std::string>& circuits, int repeats) {
+  const Workspace workspace;
+  setenv("sdastrip", Plugin().c_str(), 1);
+  std::vector<Cost> costs(circuits.size(), {1e9, 0.0});
+  for (int repeat = 0; repeat < repeats; ++repeat) {
+    for (std::size_t index = 0; index < circuits.size(); ++index) {
+      const bool ours = circuits[index].find("sdastrip(") != std::string::npos;
+      workspace.Write("bench.cir",
+                      Format("bench\n{}.save v(near1) v(far1)\n{}.end\n", circuits[index],
+                             ours ? ".control\npre_codemodel $sdastrip\n.endc\n" : ""));
+      costs[index].seconds =
+          std::min(costs[index].seconds, SecondsOf([&] {
+                     const cli::ChildResult run =
+                         cli::RunProgram({"time", "-f", "\n%M", "ngspice", "-n", "-b", "-r",
+                                          workspace.Path("out.raw"), workspace.Path("bench.cir")},
+                                         "");
+                     if (run.status != 0)
+                       throw std::runtime_error("ngspice failed: " + run.messages + run.output);
+                     costs[index].bytes = 1024.0 * std::stod(Words(run.messages).back());
+                   }));
+    }
   }
-  return points + " 12700p 0) r=0\n";
+  return costs;
 }
 
-Cost Measure(const std::string& cards, int repeats = 5) {
-  const Workspace workspace;
-  workspace.Write(
-      "bench.cir",
-      Format("bench\n{}.save v(near1) v(far1)\n.control\npre_codemodel $sdastrip\n.endc\n.end\n",
-             cards));
-  setenv("sdastrip", Plugin().c_str(), 1);
-  Cost cost;
-  cost.seconds = LeastOf(repeats, [&] {
-    const auto start = std::chrono::steady_clock::now();
-    const cli::ChildResult run =
-        cli::RunProgram({"time", "-f", "\n%M", "ngspice", "-b", "-r", workspace.Path("out.raw"),
-                         workspace.Path("bench.cir")},
-                        "");
-    if (run.status != 0) throw std::runtime_error("ngspice failed: " + run.messages + run.output);
-    cost.bytes = 1024.0 * std::stod(Words(run.messages).back());
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  });
-  return cost;
+std::string PinsOf(const Bench& bench) {
+  std::vector<std::string> pins = bench.Nodes();
+  pins.insert(pins.begin() + std::ssize(pins) / 2, "0");
+  return Join(pins, " ") + " 0 line\n";
 }
 
 std::string Cpl(const Bench& bench) {
-  const std::vector<std::string> nodes = bench.Nodes();
-  const auto middle = nodes.begin() + std::ssize(nodes) / 2;
-  return Format("P1 {} 0 {} 0 line\n", Join({nodes.begin(), middle}, " "),
-                Join({middle, nodes.end()}, " ")) +
+  return "P1 " + PinsOf(bench) +
          WriteCplCard("line", Lumped(PointOf(bench.words, 1e9)), Open(bench.words).Length()) +
          bench.Resistors();
+}
+
+// Separate pairs on one source, of equal or of different lengths.
+std::string ManyPairs(const std::string& words, int count, bool one_card) {
+  std::string cards = one_card ? ModelCard(words + " length=100m") : "";
+  for (int index = 1; index <= count; ++index) {
+    const std::string model = one_card ? "line" : Format("line{}", index);
+    cards += Format(
+        "A{0} [near{0} a{0}] 0 [far{0} b{0}] 0 {1}\nRa{0} source near{0} 50\nRb{0} a{0} 0 "
+        "50\nRc{0} far{0} 0 50\nRd{0} b{0} 0 50\n",
+        index, model);
+    if (!one_card)
+      cards += ".model " + model +
+               ModelCard(Format("{} length={}m", words, 101 - index))
+                   .substr(std::string_view(".model line").size());
+  }
+  return cards;
+}
+
+void BenchPair() {
+  const Bench pair{kGaAsPair + "length=100m fmax=40g"};
+  const std::string stream = kBits + ".tran 1p 100n\n";
+  const std::vector<Cost> streams = Measure({pair.Cards() + stream, Cpl(pair) + stream}, 7);
+  const Cost& ours = streams[0];
+  ShowRatio("GaAs pair, 100,000 steps", "CPL", ours.seconds, streams[1].seconds, "s", "1.2");
+  const std::string pulse = kGaussianSource + ".tran 1p 3n\n";
+  const std::vector<Cost> pulses = Measure({pair.Cards() + pulse, Cpl(pair) + pulse}, 20);
+  ShowRatio("GaAs pair, one 3 ns pulse", "CPL", pulses[0].seconds, pulses[1].seconds, "s", "5");
+  const std::string ladder = "X1 " + PinsOf(pair) +
+                             WriteLadder("line", Lumped(PointOf(pair.words, 1e9)), 0.1, 100) +
+                             pair.Resistors();
+  const std::vector<Cost> others = Measure({ladder + stream, pair.Cards() + kBits + ".tran 1p 1u\n",
+                                            Bench{pair.words + " length=1"}.Cards() + stream},
+                                           2);
+  ShowRatio("GaAs pair, 100,000 steps", "100-section ladder", ours.seconds, others[0].seconds, "s",
+            "1/6");
+  ShowRatio("Ten times the steps", "100,000 steps", others[1].seconds, ours.seconds, "s", "");
+  ShowRatio("The same, memory", "100,000 steps", others[1].bytes, ours.bytes, "B", "1");
+  ShowRatio("Ten times the length", "100 mm", others[2].seconds, ours.seconds, "s", "");
+  ShowRatio("The same, memory", "100 mm", others[2].bytes, ours.bytes, "B", "");
+}
+
+void BenchBus() {
+  const Bench bus{kBoardPair + "w=0.15m n=8 length=100m"};
+  const std::string stream = kBits + ".tran 1p 100n\n";
+  const std::vector<Cost> costs =
+      Measure({bus.Cards() + stream, Cpl(bus) + stream, bus.Cards() + kBits + ".tran 1p 2p\n"}, 3);
+  ShowRatio("Eight lossy strips, 100,000 steps", "CPL", costs[0].seconds, costs[1].seconds, "s",
+            "2");
+  ShowRatio("Eight lossy strips, card to first step", "their stepping", costs[2].seconds,
+            costs[0].seconds - costs[2].seconds, "s", "1");
+}
+
+void BenchInstances() {
+  const std::string start = kBits + ".tran 1p 2p\n";
+  const std::vector<Cost> costs =
+      Measure({ManyPairs(kBoardPair, 1, true) + start, ManyPairs(kBoardPair, 100, true) + start,
+               ManyPairs(kBoardPair, 100, false) + start,
+               ManyPairs(kBoardPair, 1, true) + kBits + ".tran 1p 10n\n",
+               ManyPairs(kBoardPair, 100, true) + kBits + ".tran 1p 10n\n"},
+              3);
+  ShowRatio("100 instances of a lossy pair, to first step", "one", costs[1].seconds,
+            costs[0].seconds, "s", "one solve");
+  ShowRatio("100 lengths of it, to first step", "one", costs[2].seconds, costs[0].seconds, "s",
+            "one solve, 100 fits");
+  ShowRatio("100 instances, stepping", "one", costs[4].seconds - costs[1].seconds,
+            costs[3].seconds - costs[0].seconds, "s", "100");
+}
+
+void BenchStripCounts() {
+  std::vector<std::string> circuits;
+  for (const int strips : {2, 8, 32})
+    circuits.push_back(
+        Bench{Format("{} w=0.15m n={} length=100m fmax=40g", kBoardPair, strips)}.Cards() + kBits +
+        ".tran 1p 5n\n");
+  const std::vector<Cost> costs = Measure(circuits, 1);
+  for (const int index : {1, 2}) {
+    ShowRatio(Format("{} lossy strips, card and 5,000 steps", 2 << (2 * index)), "2 strips",
+              costs[index].seconds, costs[0].seconds, "s", "");
+    ShowRatio("The same, memory", "2 strips", costs[index].bytes, costs[0].bytes, "B", "");
+  }
 }
 
 }  // namespace
 
 void BenchCircuits() {
-  const Bench pair{kGaAsPair + "length=100m fmax=40g"};
-  const std::string stream = BitStream() + ".tran 1p 100n\n";
-  const Cost ours = Measure(pair.Cards() + stream);
-  ShowRatio("GaAs pair, 100,000 steps", "CPL", ours.seconds, Measure(Cpl(pair) + stream).seconds,
-            "s", "1.2");
-  const Cost longer = Measure(pair.Cards() + BitStream() + ".tran 1p 1u\n", 1);
-  ShowRatio("1,000,000 steps, time", "100,000 steps", longer.seconds, ours.seconds, "s", "");
-  ShowRatio("1,000,000 steps, memory", "100,000 steps", longer.bytes, ours.bytes, "B", "1");
+  BenchPair();
+  BenchBus();
+  BenchInstances();
+  BenchStripCounts();
 }
 
 }  // namespace sdastrip::test

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <chrono>
+#include <cmath>
 #include <iostream>
 
 #include "sda/format.h"
@@ -22,12 +24,21 @@ double LeastOf(int repeats, const std::function<double()>& measure) {
   return least;
 }
 
+double SecondsOf(const std::function<void()>& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 }  // namespace sdastrip::test
 
-int main() {
+// An argument, "circuits" or "solver", runs only that half.
+int main(int count, char** values) {
+  const std::string_view half = count > 1 ? values[1] : "";
   try {
     std::cout << "| Work | Takes | Peer | Takes | Ratio | Target |\n|---|---|---|---|---|---|\n";
-    sdastrip::test::BenchCircuits();
+    if (half != "solver") sdastrip::test::BenchCircuits();
+    if (half != "circuits") sdastrip::test::BenchSolver();
     return 0;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -81,7 +81,7 @@ TEST(CrosstalkInDeck, FindsAVictimThatTheDeckDoesNotSave) {
 
 TEST(Csv, TextStaysText) {
   EXPECT_EQ(cli::AsCsv({{{"=a"}, {"b"}}, {{"+3v3", -1.0}, {"@x,\"y\"\nz", 2.0}}}),
-            "'=a,b\n'+3v3,-1\n\"'@x,\"\"y\"\" z\",2\n");
+            "'=a,b\n'+3v3,-1\n\"'@x,\"\"y\"\"?z\",2\n");
 }
 
 // The figures for CPL and the ladder are those measured with ngspice against the reference pulse.

@@ -21,12 +21,15 @@ class ExportVerb : public testing::Test {
   }
 
   // The first column of S at the last frequency, as scikit-rf reads it and `change` leaves it.
+  // Debian's release predates two keywords that version 2.0 requires, so they are taken out.
   ComplexVector ReadByScikit(const std::string& file, const std::string& change = "pass") const {
     workspace_.Write("read.py",
                      Format("import numpy, skrf\nnet = skrf.Network('{}')\n{}\nprint('data', *(x "
                             "for s in net.s[-1, :, 0] for x in (s.real, s.imag)))\n",
                             file, change));
-    const cli::ChildResult run = workspace_.Shell("/usr/bin/python3 read.py | grep '^data'");
+    const cli::ChildResult run = workspace_.Shell(
+        "sed -i '/^.Two-Port Data Order. 21_12$/d; /^.Mixed-Mode Order. D1,2 D3,4 C1,2 C3,4$/d' " +
+        file + "; /usr/bin/python3 read.py | grep '^data'");
     const std::vector<std::string> words = Words(run.output);
     if (run.status != 0) throw std::runtime_error(run.messages);
     ComplexVector column(words.size() / 2);
@@ -77,16 +80,18 @@ TEST_F(ExportVerb, ScikitRfReadsTouchstoneOfEitherVersion) {
 TEST_F(ExportVerb, TouchstoneTakesAReferenceForEachPort) {
   const Bench bench{kGaAsPair + "length=30m", 20.0, 200.0};
   Exported("touchstone " + bench.words + " --freq 1g,7g --reference 20,20,200,200 -o a.s4p");
-  EXPECT_LT(RelativeError(ReadByScikit("a.s4p", "assert list(net.z0[0]) == [20, 20, 200, 200]"),
-                          Simulated(bench)),
-            1e-4);
+  EXPECT_LT(
+      RelativeError(
+          ReadByScikit("a.s4p", "assert skrf.Touchstone('a.s4p').reference == [20, 20, 200, 200]"),
+          Simulated(bench)),
+      1e-4);
 }
 
 TEST_F(ExportVerb, MixedModeMatchesScikitRfsOwnConversion) {
   const std::string line = "touchstone w=0.3m,0.5m s=0.2m h=0.2m er=4 length=30m --freq 1g,7g ";
   Exported(line + "-o plain.s4p");
   const ComplexVector expected =
-      ReadByScikit("plain.s4p", "numpy.complex = complex; net.se2gmm(p=2)");
+      ReadByScikit("plain.s4p", "numpy.complex, numpy.bool = complex, bool; net.se2gmm(p=2)");
   for (const std::string version : {"1.1", "2.0"}) {
     Exported(line + "--mixed-mode -o mixed.s4p --touchstone-version " + version);
     EXPECT_LT(RelativeError(ReadByScikit("mixed.s4p"), expected), 1e-8) << version;

@@ -1,0 +1,140 @@
+// The field solver, through the command, beside the finite-difference calculator atlc.
+#include <array>
+
+#include "sda/format.h"
+#include "sda/green.h"
+#include "tests/bench/bench.h"
+#include "tests/support/lines.h"
+#include "tests/support/workspace.h"
+
+namespace sdastrip::test {
+namespace {
+
+cli::ChildResult Succeed(const Workspace& workspace, const std::string& command) {
+  cli::ChildResult run = workspace.Shell(command);
+  if (run.status != 0) throw std::runtime_error(command + " failed: " + run.messages);
+  return run;
+}
+
+// Processor time, with the command's start and its output.
+double SolveSeconds(const std::string& arguments) {
+  const Workspace workspace;
+  return LeastOf(3, [&] {
+    return Succeed(workspace, "exec sdastrip solve --threads 1 --format csv " + arguments)
+        .cpu_seconds;
+  });
+}
+
+void BenchAgainstAtlc() {
+  const Workspace workspace;
+  Succeed(workspace, "create_bmp_for_microstrip_coupler 0.6 0.6 3 0.6 0.01 1 12.2 pair.bmp");
+  const double atlc = Succeed(workspace, "exec atlc -s -S -d ac82ac=12.2 pair.bmp").cpu_seconds;
+  ShowRatio("A new thin pair, of 1000 gaps", "atlc",
+            SolveSeconds(kGaAsPair + "--freq 10g --sweep s=0.1m:2m:1000") / 1000.0, atlc, "s",
+            "1/15,000");
+  ShowRatio("One more frequency, of 5000", "atlc",
+            SolveSeconds(kGaAsPair + "--freq 1g:40g:5000") / 5000.0, atlc, "s", "1/60,000");
+  ShowRatio("A new thick, lossy pair, of 50 gaps", "atlc",
+            SolveSeconds(kBoardPair + "--freq 10g --sweep s=0.1m:1m:50") / 50.0, atlc, "s",
+            "1/500");
+}
+
+void BenchThreads() {
+  const Workspace workspace;
+  std::array<double, 2> seconds{};
+  for (const int threads : {1, 2}) {
+    seconds[threads - 1] = LeastOf(5, [&] {
+      return SecondsOf([&] {
+        Succeed(
+            workspace,
+            Format("sdastrip solve {0} --freq 10g --sweep s=0.1m:2m:5000 --threads {1} -o {1}.csv",
+                   kGaAsPair, threads));
+      });
+    });
+  }
+  Succeed(workspace, "cmp 1.csv 2.csv");
+  ShowRatio("A sweep on two threads, same output", "one thread", seconds[1], seconds[0], "s",
+            "0.59");
+}
+
+std::string Layered(int layers) {
+  std::string heights;
+  std::string permittivities;
+  for (int layer = 0; layer < layers; ++layer) {
+    heights += Format(",{}m", 0.6 / layers);
+    permittivities += layer % 2 == 0 ? ",9.7" : ",6.8";
+  }
+  return Format("w=0.6m,0.6m s=0.6m h={} er={} ", heights.substr(1), permittivities.substr(1));
+}
+
+// Independent multiply-adds, as many as keep every unit busy. In operations a second.
+double PeakRate() {
+  constexpr int kRounds = 2000000;
+  constexpr int kChains = 12;
+  double operations = 0.0;
+  volatile double seed = 0.5;
+  const double seconds = LeastOf(5, [&] {
+    return SecondsOf([&] {
+      RunVectorised(BestInstructionSet(), [&]<class Lanes>() {
+        const double factor = seed;
+        std::array<Lanes, kChains> chains{};
+        for (int chain = 0; chain < kChains; ++chain) chains[chain] += factor * chain;
+        for (int round = 0; round < kRounds; ++round) {
+#pragma GCC unroll 12
+          for (int chain = 0; chain < kChains; ++chain)
+            chains[chain] = chains[chain] * factor + factor;
+        }
+        Lanes sum{};
+        for (const Lanes& chain : chains) sum += chain;
+        seed = 0.5 + 1e-30 * SumOfLanes(sum);
+        operations = 2.0 * kRounds * kChains * kLaneCount<Lanes>;
+      });
+    });
+  });
+  return operations / seconds;
+}
+
+void BenchKernel() {
+  constexpr int kPoints = 256;
+  constexpr int kRepeats = 2000;
+  // Counted in green.cpp, a division or root as one: per layer without doublings, and per point.
+  constexpr double kOperations = 10 * 78 + 50;
+  const Stack stack = MakeStack(Open(Layered(10)).Section(), 0.0, FreeSpaceWavenumber(10e9));
+  std::vector<double> points;
+  points.reserve(kPoints);
+  for (int point = 0; point < kPoints; ++point) points.push_back(5e5 + 4e5 * point);
+  std::vector<GreenSample<double>> samples(kPoints);
+  const auto seconds = [&](InstructionSet instructions) {
+    return LeastOf(5, [&] {
+      return SecondsOf([&] {
+               for (int repeat = 0; repeat < kRepeats; ++repeat)
+                 EvaluateGreen<double>(stack, points, samples, instructions);
+             }) /
+             (kPoints * kRepeats);
+    });
+  };
+  const double vector = seconds(BestInstructionSet());
+  ShowRatio("Green's function, ten layers, vector", "scalar", vector,
+            seconds(InstructionSet::kScalar), "s", "");
+  ShowRatio("Its arithmetic", "peak of one core", kOperations / vector, PeakRate(), "flop/s", "");
+}
+
+}  // namespace
+
+void BenchSolver() {
+  BenchAgainstAtlc();
+  BenchThreads();
+  BenchKernel();
+  const std::string frequencies = "--freq 1g:40g:2000";
+  ShowRatio("2000 frequencies, 40 layers", "4 layers", SolveSeconds(Layered(40) + frequencies),
+            SolveSeconds(Layered(4) + frequencies), "s", "");
+  const auto memory = [&](int layers) {
+    return 1024.0 *
+           std::stod(Succeed(Workspace(), "env time -f %M -o size sdastrip solve -o out.csv " +
+                                              Layered(layers) + frequencies + "; cat size")
+                         .output);
+  };
+  ShowRatio("The same, memory", "4 layers", memory(40), memory(4), "B", "");
+}
+
+}  // namespace sdastrip::test
