@@ -70,7 +70,8 @@ CrosstalkRun Measure(const Arguments& arguments, LineSource line, int threads, W
       std::min(1.5 + std::log(0.1) /
                          std::log(reflection(ends.source) * reflection(ends.load) * 0.999 + 1e-9),
                40.0);
-  const double step = rise / 40.0;
+  // A corner that falls between two samples rings by a twentieth of what one step adds.
+  const double step = rise / (strips <= 3 ? 100.0 : 25.0);
   const double stop = 5.0 * rise + 2.0 * trips * PulseDelays(*table, line.Length(), edge).slowest;
   const TimeGrid grid{0.0, step, static_cast<Index>(std::min(stop / step, 1e15))};
   const std::vector<Waveform> responses =

@@ -1,4 +1,6 @@
 // Parses the command line, runs a verb and turns its outcome into the exit status.
+#include <malloc.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -133,6 +135,9 @@ ExitStatus Fail(std::string_view reason, ExitStatus status) {
 }
 
 ExitStatus Main(int count, char** values) {
+  // A sweep frees and needs the same megabytes at every point; fresh pages would cost a third more.
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
     return Dispatch(count, values);
   } catch (const InputError& error) {

@@ -8,7 +8,7 @@ target_compile_definitions(test_support PRIVATE SDASTRIP_SOURCE_DIR="${PROJECT_S
                                                 SDASTRIP_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support sdastrip)
 
-file(GLOB test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp properties/*.cpp)
 add_executable(sdastrip_tests ${test_sources})
 target_link_libraries(sdastrip_tests PRIVATE test_support GTest::gmock GTest::gtest_main)
 gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)

@@ -57,7 +57,7 @@ void BandMatrix::Factor() {
 }
 
 template <class Lanes>
-void BandMatrix::Substitute(Matrix& padded) const {
+void BandMatrix::SubstituteForward(Matrix& padded) const {
   constexpr Index kWidth = kLaneCount<Lanes>;
   for (Index row = 0; row < size_; ++row) {
     const double* const factor = &entries_[row * stride_];
@@ -70,6 +70,11 @@ void BandMatrix::Substitute(Matrix& padded) const {
       }
     }
   }
+}
+
+template <class Lanes>
+void BandMatrix::SubstituteBack(Matrix& padded) const {
+  constexpr Index kWidth = kLaneCount<Lanes>;
   for (Index row = size_ - 1; row >= 0; --row) {
     const double* const factor = &entries_[row * stride_];
     for (Index column = 0; column < padded.cols(); ++column) {
@@ -82,10 +87,12 @@ void BandMatrix::Substitute(Matrix& padded) const {
   }
 }
 
-void BandMatrix::Solve(Matrix& columns) const {
+void BandMatrix::Solve(Matrix& columns, Index short_columns, Index dropped) const {
   Matrix padded = Matrix::Zero(size_ + stride_, columns.cols());
   padded.topRows(size_) = columns;
-  RunVectorised(BestInstructionSet(), [&]<class Lanes>() { Substitute<Lanes>(padded); });
+  RunVectorised(BestInstructionSet(), [&]<class Lanes>() { SubstituteForward<Lanes>(padded); });
+  padded.rightCols(short_columns).middleRows(size_ - dropped, dropped).setZero();
+  RunVectorised(BestInstructionSet(), [&]<class Lanes>() { SubstituteBack<Lanes>(padded); });
   columns = padded.topRows(size_);
 }
 

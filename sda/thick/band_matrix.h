@@ -21,14 +21,17 @@ class BandMatrix {
   // In place. Throws ComputationError if the matrix is not positive definite.
   void Factor();
 
-  // Replaces each column by the solution for it. The matrix must be factored.
-  void Solve(Matrix& columns) const;
+  // Replaces each column by the solution for it. The matrix must be factored. For the last
+  // `short_columns` the last `dropped` unknowns are held at zero.
+  void Solve(Matrix& columns, Index short_columns = 0, Index dropped = 0) const;
 
  private:
   template <class Lanes>
   void ReduceColumn(Index column);
   template <class Lanes>
-  void Substitute(Matrix& padded) const;
+  void SubstituteForward(Matrix& padded) const;
+  template <class Lanes>
+  void SubstituteBack(Matrix& padded) const;
 
   Index size_;
   Index bandwidth_;

@@ -61,7 +61,7 @@ PoleSum SolveEddyCurrents(const Mesh& mesh, const Metal& metal, double breadth,
     }).FactorInto(mesh.is_outer, workspace);
     Matrix sources = even;
     for (Index step = 0; step < kVectorsPerShift; ++step, first += width) {
-      const Matrix field = SolveHeld(workspace, mesh.is_outer, sources);
+      const Matrix field = SolveHeld(mesh, workspace, mesh.is_outer, sources);
       const Matrix induced = shift * conductance.Apply(field);
       means.middleCols(first, width) = Overlaps(even, field);
       const Matrix deviation =

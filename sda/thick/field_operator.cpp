@@ -3,6 +3,32 @@
 #include <algorithm>
 
 namespace sdastrip {
+namespace {
+
+// Even fields are free on the middle column, and odd ones are zero there.
+Matrix SolveByHalves(const Mesh& mesh, const BandMatrix& factor, const Matrix& sources) {
+  const Index half = mesh.SolvedNodes();
+  const Index odd = sources.cols() / 2;
+  const Index even = sources.cols() - odd;
+  const auto left = sources.topRows(half);
+  Matrix parts(half, sources.cols());
+  parts.leftCols(even) = 0.5 * (left.leftCols(even) + left.rightCols(even).rowwise().reverse());
+  parts.rightCols(odd) = 0.5 * (left.leftCols(odd) - left.rightCols(odd).rowwise().reverse());
+  parts.bottomRows(mesh.rows) *= 0.5;
+  factor.Solve(parts, odd, mesh.rows);
+  Matrix fields(sources.rows(), sources.cols());
+  fields.topLeftCorner(half, even) = parts.leftCols(even);
+  fields.topLeftCorner(half, odd) += parts.rightCols(odd);
+  fields.topRightCorner(half, odd) =
+      (parts.leftCols(odd) - parts.rightCols(odd)).rowwise().reverse();
+  for (Index first = half; first < mesh.Nodes(); first += mesh.rows) {
+    fields.middleRows(first, mesh.rows) =
+        fields.middleRows(mesh.Nodes() - mesh.rows - first, mesh.rows).rowwise().reverse();
+  }
+  return fields;
+}
+
+}  // namespace
 
 FieldOperator::FieldOperator(const Mesh& mesh,
                              const std::function<CellWeights(const MeshCell&)>& weights)
@@ -32,7 +58,7 @@ Matrix FieldOperator::Apply(const Matrix& fields) const {
 
 void FieldOperator::FactorInto(const std::vector<bool>& held, BandMatrix& matrix) const {
   matrix.SetZero();
-  for (std::size_t index = 0; index < weights_.size(); ++index) {
+  for (std::size_t index = 0; index < weights_.size() / (mesh_.is_mirrored ? 2 : 1); ++index) {
     const CellMatrix own = MatrixOfCell(index);
     const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
     for (Index column = 0; column < 9; ++column) {
@@ -41,16 +67,18 @@ void FieldOperator::FactorInto(const std::vector<bool>& held, BandMatrix& matrix
         matrix(nodes[row], nodes[column]) += held[nodes[row]] ? 0.0 : own(row, column);
     }
   }
-  for (Index node = 0; node < mesh_.Nodes(); ++node) {
+  for (Index node = 0; node < mesh_.SolvedNodes(); ++node) {
     if (held[node]) matrix(node, node) = 1.0;
   }
   matrix.Factor();
 }
 
-Matrix SolveHeld(const BandMatrix& factor, const std::vector<bool>& held, Matrix sources) {
+Matrix SolveHeld(const Mesh& mesh, const BandMatrix& factor, const std::vector<bool>& held,
+                 Matrix sources) {
   for (Index node = 0; node < sources.rows(); ++node) {
     if (held[node]) sources.row(node).setZero();
   }
+  if (mesh.is_mirrored) return SolveByHalves(mesh, factor, sources);
   factor.Solve(sources);
   return sources;
 }

@@ -31,7 +31,9 @@ class FieldOperator {
   std::vector<CellWeights> weights_;
 };
 
-// The fields for these sources that are zero at the held nodes.
-Matrix SolveHeld(const BandMatrix& factor, const std::vector<bool>& held, Matrix sources);
+// The fields for these sources that are zero at the held nodes. There is a source for each strip,
+// so on a mirrored mesh the last is the mirror image of the first, and so on.
+Matrix SolveHeld(const Mesh& mesh, const BandMatrix& factor, const std::vector<bool>& held,
+                 Matrix sources);
 
 }  // namespace sdastrip

@@ -67,14 +67,22 @@ class MeshBuilder {
   MeshBuilder(const CrossSection& section, double refinement)
       : section_(section), outline_(section) {
     const Grading grading = ChooseGrading(section, outline_.FinestFeature(), refinement);
+    mesh_.is_mirrored = IsMirrorSymmetric(section);
+    std::vector<double> marks = outline_.MaskFaces();
+    if (mesh_.is_mirrored) marks.push_back(0.0);
     xs_ = GradedAxis(-outline_.Side(), outline_.Side(), outline_.Faces(),
-                     section.kind == LineKind::kCoplanar, outline_.MaskFaces(), grading);
+                     section.kind == LineKind::kCoplanar, marks, grading);
+    if (mesh_.is_mirrored) {
+      std::erase_if(xs_, [&](double x) { return x > -1e-3 * grading.inside; });
+      xs_.push_back(0.0);
+      for (Index line = std::ssize(xs_) - 2; line >= 0; --line) xs_.push_back(-xs_[line]);
+    }
     ys_ = GradedAxis(outline_.Bottom(), outline_.Top(), {0.0, section.metal.thickness}, false,
                      outline_.Interfaces(), grading);
     rows_ = 2 * std::ssize(ys_) - 1;
     const Index nodes = rows_ * (2 * std::ssize(xs_) - 1);
     mesh_.strips = std::ssize(section.widths);
-    mesh_.bandwidth = 2 * rows_ + 2;
+    mesh_.rows = rows_;
     mesh_.owners.fill(std::vector<int>(nodes, kNoMetal));
     mesh_.shield_lengths.setZero(nodes);
     for (Index node = 0; node < nodes; ++node) {

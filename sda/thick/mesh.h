@@ -29,13 +29,18 @@ struct MeshCell {
 
 struct Mesh {
   Index strips = 0;
-  Index bandwidth = 0;
   std::vector<MeshCell> cells;
   std::array<std::vector<int>, 2> owners;  // By Outline and node. The outer boundary is grounded.
   std::vector<bool> is_outer;
   Vector shield_lengths;  // How much of the ground, cover and walls each node stands for.
 
+  Index rows = 0;  // Of nodes; they are numbered column by column.
+  bool is_mirrored = false;
+
   Index Nodes() const { return shield_lengths.size(); }
+  Index Bandwidth() const { return 2 * rows + 2; }
+  // Of a mirrored mesh only the left half is solved, with its middle column.
+  Index SolvedNodes() const { return is_mirrored ? (Nodes() + rows) / 2 : Nodes(); }
 };
 
 // With a refinement of 1, L and C are good to about 0.1 %; each unit more about doubles the lines.

@@ -22,7 +22,8 @@ Potentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperato
     if (owners[node] >= 0) potentials.fields(node, owners[node]) = 1.0;
   }
   stiffness.FactorInto(potentials.held, workspace);
-  potentials.fields -= SolveHeld(workspace, potentials.held, stiffness.Apply(potentials.fields));
+  potentials.fields -=
+      SolveHeld(mesh, workspace, potentials.held, stiffness.Apply(potentials.fields));
   potentials.fluxes = stiffness.Apply(potentials.fields);
   potentials.energies = Overlaps(potentials.fields, potentials.fluxes);
   return potentials;
@@ -57,10 +58,10 @@ StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& w
                                 {Matrix::Zero(mesh.strips, 0), {}}};
 
   // Two Krylov steps hold the way in which loss moves the field. In one medium it does not move.
-  const Matrix once = SolveHeld(workspace, potentials.held, sources);
+  const Matrix once = SolveHeld(mesh, workspace, potentials.held, sources);
   if (Overlaps(once, sources).trace() <= 1e-14 * potentials.energies.trace()) return capacitance;
   const Matrix next_sources = loss.Apply(once);
-  const Matrix twice = SolveHeld(workspace, potentials.held, next_sources);
+  const Matrix twice = SolveHeld(mesh, workspace, potentials.held, next_sources);
   const auto joined = [](const Matrix& left, const Matrix& right) {
     return (Matrix(left.rows(), 2 * left.cols()) << left, right).finished();
   };

@@ -21,7 +21,7 @@ struct StaticInductance {
   Matrix shield_crowding;  // The integral of J J^T over ground, cover and walls, for unit currents.
 };
 
-// `workspace` has the mesh's size and bandwidth.
+// `workspace` has the mesh's solved size and its bandwidth.
 StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& workspace);
 StaticInductance SolveMagnetic(const Mesh& mesh, Outline outline, BandMatrix& workspace);
 

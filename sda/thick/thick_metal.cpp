@@ -23,7 +23,7 @@ ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::
   const Mesh mesh = MakeMesh(section_, refinement);
   loops_ = Matrix::Identity(mesh.strips, SignalCount(section_));
   if (!HasReferenceMetal(section_)) loops_.bottomRows(1).setConstant(-1.0);
-  BandMatrix workspace(mesh.Nodes(), mesh.bandwidth);
+  BandMatrix workspace(mesh.SolvedNodes(), mesh.Bandwidth());
   for (const Outline outline : {Outline::kThick, Outline::kThin}) {
     const StaticInductance magnetic = SolveMagnetic(mesh, outline, workspace);
     reluctances_[static_cast<int>(outline)] =

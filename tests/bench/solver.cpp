@@ -27,8 +27,10 @@ double SolveSeconds(const std::string& arguments) {
 
 void BenchAgainstAtlc() {
   const Workspace workspace;
-  Succeed(workspace, "create_bmp_for_microstrip_coupler 0.6 0.6 3 0.6 0.01 1 12.2 pair.bmp");
-  const double atlc = Succeed(workspace, "exec atlc -s -S -d ac82ac=12.2 pair.bmp").cpu_seconds;
+  // The proportions of the GaAs pair. Thinner metal would force a far finer grid on atlc.
+  Succeed(workspace, "create_bmp_for_microstrip_coupler 1 1 3 1 0.1 1 12.2 pair.bmp");
+  const double atlc =
+      Succeed(workspace, "exec timeout 120 atlc -s -S -d ac82ac=12.2 pair.bmp").cpu_seconds;
   ShowRatio("A new thin pair, of 1000 gaps", "atlc",
             SolveSeconds(kGaAsPair + "--freq 10g --sweep s=0.1m:2m:1000") / 1000.0, atlc, "s",
             "1/15,000");
@@ -98,7 +100,7 @@ void BenchKernel() {
   constexpr int kPoints = 256;
   constexpr int kRepeats = 2000;
   // Counted in green.cpp, a division or root as one: per layer without doublings, and per point.
-  constexpr double kOperations = 10 * 78 + 50;
+  constexpr double kOperations = 10 * 68 + 10;
   const Stack stack = MakeStack(Open(Layered(10)).Section(), 0.0, FreeSpaceWavenumber(10e9));
   std::vector<double> points;
   points.reserve(kPoints);

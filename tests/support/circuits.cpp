@@ -110,7 +110,7 @@ double Bench::ErrorOf(const Outcome& outcome, const Waveform& source) const {
   Vector resistances(2 * count);
   resistances << Vector::Constant(count, near), Vector::Constant(count, far);
   const double stop = outcome["near1"].times.back();
-  const double step = std::max(0.5e-12, stop / 40000.0);
+  const double step = std::max(ResolvingStep(source) / 2.0, stop / 100000.0);
   const std::vector<Waveform> exact = ExactResponse(
       source, {0.0, step, static_cast<Index>(stop / step) + 2},
       TerminatedLine(*line.Table(), line.Length(), resistances, Vector::Unit(2 * count, 0)), 1);

@@ -1,0 +1,214 @@
+// What must hold for any line. SDASTRIP_SOAK multiplies the number of cases.
+#include "tests/support/random_lines.h"
+
+#include <gtest/gtest.h>
+
+#include <iostream>
+#include <mutex>
+
+#include "models/files/table_file.h"
+#include "sda/format.h"
+#include "sda/line_solver.h"
+#include "sda/materials.h"
+#include "sda/parallel.h"
+#include "tests/support/circuits.h"
+#include "tests/support/lines.h"
+
+namespace sdastrip::test {
+namespace {
+
+// Runs the check on each line, and prints how often it returned each outcome.
+void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
+  std::map<std::string, int> outcomes;
+  std::mutex mutex;
+  ParallelFor(CaseCount(quick), AvailableThreads(), [&](Index seed) {
+    const RandomLine line = MakeRandomLine(seed);
+    SCOPED_TRACE(Format("seed {}: {}--freq {:.4g}", seed, line.words, line.frequency));
+    try {
+      const std::string outcome = check(line);
+      const std::lock_guard<std::mutex> lock(mutex);
+      ++outcomes[outcome];
+    } catch (const std::exception& error) {
+      ADD_FAILURE() << error.what();
+    }
+  });
+  for (const auto& [outcome, count] : outcomes)
+    std::cout << "count: " << count << ' ' << outcome << '\n';
+}
+
+LinePoint SolveSection(const CrossSection& section, double frequency) {
+  Warnings ignored;
+  return LineSource({section}, "", 1).Solve({frequency}, ignored).front();
+}
+
+void ExpectSame(const LineConstants& changed, const LineConstants& original, double tolerance,
+                std::string_view change) {
+  EXPECT_LT(RelativeError(changed.inductance, original.inductance), tolerance) << change;
+  EXPECT_LT(RelativeError(changed.capacitance, original.capacitance), tolerance) << change;
+}
+
+CrossSection Mirrored(CrossSection section) {
+  for (std::vector<double>* const list :
+       {&section.widths, &section.gaps, &section.metal.top_widths})
+    std::reverse(list->begin(), list->end());
+  section.offset = -section.offset;
+  return section;
+}
+
+CrossSection WithLayerSplit(CrossSection section) {
+  std::vector<Layer>& layers = section.below.layers;
+  layers.insert(layers.begin(), layers.front());
+  layers[0].height *= 0.3;
+  layers[1].height *= 0.7;
+  // Equal neighbours would be merged again.
+  layers[1].material.permittivity *= 1.0 + 1e-9;
+  return section;
+}
+
+CrossSection Scaled(CrossSection section, double factor) {
+  for (std::vector<double>* const list :
+       {&section.widths, &section.gaps, &section.metal.top_widths}) {
+    for (double& size : *list) size *= factor;
+  }
+  for (Side* const side : {&section.below, &section.above}) {
+    for (Layer& layer : side->layers) layer.height *= factor;
+  }
+  Metal& metal = section.metal;
+  for (double* const size :
+       {&section.box_width, &section.offset, &section.mask.height, &metal.thickness,
+        &metal.resistivity, &metal.rms_roughness, &metal.huray_radius}) {
+    *size *= factor;
+  }
+  return section;
+}
+
+double Gain(const Blocks<Complex>& scattering) {
+  const ComplexMatrix full = FullMatrix(scattering);
+  return std::sqrt(LargestEigenvalue(full.adjoint() * full)) - 1.0;
+}
+
+void ExpectWithinTheMaterials(const CrossSection& section, const LinePoint& point) {
+  std::vector<Material> materials = Materials(section);
+  if (section.mask.height > 0.0) materials.push_back(section.mask.material);
+  double least_permittivity = 1e9;
+  double largest_permittivity = 0.0;
+  double largest_permeability = 1.0;
+  for (const Material& material : materials) {
+    const double permittivity =
+        Permittivity(material, LossFunction(section, point.frequency)).real();
+    least_permittivity = std::min(least_permittivity, permittivity);
+    largest_permittivity = std::max(largest_permittivity, permittivity);
+    largest_permeability = std::max(largest_permeability, material.permeability);
+  }
+  for (const Mode& mode : DescribeModes(point)) {
+    EXPECT_GT(mode.propagation.real(), -1e-9 * mode.propagation.imag());
+    // The field inside resistive metal slows a wave beyond any dielectric.
+    if (section.metal.resistivity > 0.0) continue;
+    EXPECT_GT(mode.permittivity.real(), 0.999 * least_permittivity);
+    EXPECT_LT(mode.permittivity.real(), 1.001 * largest_permittivity * largest_permeability);
+  }
+}
+
+TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
+  ForRandomLines(100, [](const RandomLine& line) -> std::string {
+    CrossSection section = Open(line.words).Section();
+    section.causal = false;
+    const LinePoint point = SolveSection(section, line.frequency);
+    const LineConstants& constants = point.constants;
+    ExpectSame({{}, constants.inductance.transpose(), constants.capacitance.transpose()}, constants,
+               1e-9, "reciprocity");
+    ExpectWithinTheMaterials(section, point);
+    const bool unresolved = std::any_of(
+        point.modes.begin(), point.modes.end(),
+        [](const FieldMode& mode) { return mode.confinement == Confinement::kUnresolved; });
+    if (unresolved) return "warned of a mode that cannot be followed";
+    // A change of mesh moves a thick line by its own error.
+    const double tolerance = section.metal.thickness > 0.0 ? 2e-3 : 1e-5;
+    if (HasReferenceMetal(section)) {
+      const LineConstants mirrored = SolveSection(Mirrored(section), line.frequency).constants;
+      ExpectSame({{}, mirrored.inductance.reverse(), mirrored.capacitance.reverse()}, constants,
+                 tolerance, "mirroring");
+    }
+    ExpectSame(SolveSection(WithLayerSplit(section), line.frequency).constants, constants,
+               tolerance, "splitting a layer");
+    ExpectSame(SolveSection(Scaled(section, 2.0), line.frequency / 2.0).constants, constants,
+               tolerance, "scaling");
+    return UnboundCount(point) > 0 ? "leaky" : "bound";
+  });
+}
+
+TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
+  ForRandomLines(100, [](const RandomLine& random) -> std::string {
+    LineSource line = Open(random.words);
+    const std::shared_ptr<const LineTable> table = line.Table();
+    EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
+    const PassiveFit& fit = *line.Fit();
+    const double band = std::isfinite(fit.band) ? fit.band : 1e11;
+    double gain = 0.0;
+    for (int index = 0; index < 700; ++index) {
+      const double frequency =
+          band * (index < 200 ? std::pow(10.0, index / 16.3 - 9.0) : (index - 199) / 331.7);
+      gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
+    }
+    EXPECT_LT(gain, 1e-7);
+    if (fit.error <= line.Given().fit.tolerance) return "fitted within tol";
+    const Warnings warnings = line.FitWarnings();
+    EXPECT_TRUE(std::any_of(warnings.begin(), warnings.end(), [](const std::string& warning) {
+      return warning.find("misses tol") != std::string::npos;
+    }));
+    if (std::getenv("SDASTRIP_SHOW") != nullptr)
+      std::cout << Format("miss {:.2g} {:.3g} {}\n", fit.error, fit.band, random.words);
+    return fit.error < 1e-2 ? "warned of a fit error from 1e-3 to 1e-2"
+                            : "warned of a fit error above 1e-2";
+  });
+}
+
+std::string InTwoHalves(const Bench& bench) {
+  std::array<std::string, 3> pins;
+  for (Index strip = 1; strip <= Open(bench.words).Conductors(); ++strip) {
+    for (int place = 0; place < 3; ++place)
+      pins[place] += Format("{}{} ", place == 0 ? "near" : place == 1 ? "middle" : "far", strip);
+  }
+  return Format("A1 [{0}] 0 [{1}] 0 line\nA2 [{1}] 0 [{2}] 0 line\n", pins[0], pins[1], pins[2]) +
+         ModelCard(Format("{} length={}", bench.words, Open(bench.words).Length() / 2.0)) +
+         bench.Resistors();
+}
+
+// The frequency-domain answer is the one that .ac gives, so this also holds the transient to .ac.
+TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
+  ForRandomLines(10, [](const RandomLine& random) -> std::string {
+    LineSource line = Open(random.words);
+    const PassiveFit& fit = *line.Fit();
+    const double band = std::isfinite(fit.band) ? fit.band : 40e9;
+    const Bench bench{random.words + Format("fmax={}", band)};
+    const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
+    const Outcome phasors = RunCircuit(bench.Cards() + sweep);
+    const ComplexMatrix exact = FullMatrix(
+        Scattering(Open(bench.words).Table()->At(band / 7.0), line.Length(), band / 7.0, 50.0));
+    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
+    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
+                       RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
+              1e-5);
+
+    double delay = 0.0;
+    for (const ChannelModel& channel : fit.channels)
+      delay = std::max(delay, channel.delay + channel.spread);
+    const double width = 1.5 / band;
+    const std::string pulse = Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n",
+                                     7.0 * width, width, width / 30.0, 14.0 * width + 2.2 * delay);
+    const Outcome whole = RunCircuit(bench.Cards() + pulse);
+    const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
+    const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
+    const double difference = LargestDifference(whole["far1"], halves["far1"]);
+    if (CountOf(whole.log + halves.log, "misses tol") > 0) {
+      EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
+      return "warned of a missed fit";
+    }
+    EXPECT_LT(error, 2e-3);
+    EXPECT_LT(difference, 3e-3);
+    return error < 1e-3 ? "within 1 mV" : "within 2 mV";
+  });
+}
+
+}  // namespace
+}  // namespace sdastrip::test
