@@ -121,6 +121,11 @@ bool Fits(const std::vector<Channel>& channels, double length, double band, doub
   });
 }
 
+double TwoDigits(double value) {
+  const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1.0);
+  return unit * std::floor(value / unit);
+}
+
 double ChooseBand(const LineTable& table, double length, const FitOptions& options) {
   const bool given = options.band > 0.0;
   const double wanted =
@@ -135,9 +140,7 @@ double ChooseBand(const LineTable& table, double length, const FitOptions& optio
         "or join shorter lines",
         Engineering(wanted, "Hz"), Engineering(length, "m"), kMostPairs, Engineering(band, "Hz")));
   }
-  if (given) return band;
-  const double unit = std::pow(10.0, std::floor(std::log10(band)) - 1.0);
-  return unit * std::floor(band / unit);
+  return given ? band : TwoDigits(band);
 }
 
 struct FittedChannel {
@@ -170,11 +173,9 @@ FittedChannel FitChannel(const Channel& channel, double length, double band, dou
   return best;
 }
 
-}  // namespace
-
-PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
-  PassiveFit fit{.dc_conductance = DcConductance(table.resistance, length),
-                 .band = ChooseBand(table, length, options)};
+PassiveFit FitInBand(const LineTable& table, double length, const FitOptions& options,
+                     int threads) {
+  PassiveFit fit{.dc_conductance = DcConductance(table.resistance, length), .band = options.band};
   const std::vector<Channel> channels = SplitIntoChannels(table, length, fit.band);
   std::vector<FittedChannel> fitted(channels.size());
   ParallelFor(std::ssize(channels), threads, [&](Index index) {
@@ -186,6 +187,22 @@ PassiveFit FitLine(const LineTable& table, double length, const FitOptions& opti
   }
   if (std::all_of(channels.begin(), channels.end(), IsPureDelay))
     fit.band = std::numeric_limits<double>::infinity();
+  return fit;
+}
+
+}  // namespace
+
+// An impedance that drifts with frequency is not causal, and costs more the wider the band. A band
+// that nobody asked for gives way to the tolerance, as far as edges on a board allow.
+PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
+  constexpr double kNarrowestChoice = 40e9;
+  PassiveFit fit =
+      FitInBand(table, length, {ChooseBand(table, length, options), options.tolerance}, threads);
+  while (options.band == 0.0 && fit.error > options.tolerance && fit.band > kNarrowestChoice) {
+    fit = FitInBand(table, length,
+                    {std::max(TwoDigits(fit.band / 2.5), kNarrowestChoice), options.tolerance},
+                    threads);
+  }
   return fit;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "models/projection.h"
 
@@ -15,7 +16,7 @@ struct CheckPoint {
   PassiveSet set;
   Complex delay_factor;
   ComplexVector functions;
-  double excess = 0.0;
+  double excess = std::nan("");  // Until it is evaluated.
 
   // Positive where the fit is not a fifth of the margin inside.
   double Shortfall() const { return excess + 0.2 * set.margin - kRounding; }
@@ -42,20 +43,20 @@ class Enforcer {
   }
 
   RationalMatrix Run() {
-    constexpr int kMostRounds = 60;
+    constexpr int kMostRounds = 50;
     constexpr Index kMostCuts = 6000;
     RequireReciprocityAtDc();
-    int refinements = 0;
-    for (int round = 0; round < kMostRounds && projection_.CutCount() < kMostCuts; ++round) {
-      Evaluate();
-      if (AddCuts()) continue;
-      const std::vector<double> peaks = HiddenPeaks();
-      if (peaks.empty() || ++refinements > 12) break;
-      AddPoints(peaks);
+    // One singular value can hide the peak of another, so a matrix is checked again on a finer
+    // grid.
+    for (int pass = 0; pass < (size_ > 1 ? 2 : 1); ++pass) {
+      if (pass > 0) AddPoints(Thirds([](Index /*interval*/) { return true; }));
+      for (int round = 0; round < kMostRounds && projection_.CutCount() < kMostCuts; ++round) {
+        Evaluate();
+        if (!AddCuts() && !Refine()) break;
+      }
     }
     Evaluate();
-    AddPoints(HiddenPeaks());
-    Evaluate();
+    for (int round = 0; round < 4 && Refine(); ++round) Evaluate();
     const double gain = SafeGain();
     return MakeRational(gain * Matrix::Identity(size_, size_), poles_, gain * coefficients_);
   }
@@ -90,9 +91,13 @@ class Enforcer {
   }
 
   void Evaluate() {
-    whitened_ = projection_.Solve();
+    const Matrix& whitened = projection_.Solve();
+    const bool has_moved = whitened_.size() == 0 || whitened != whitened_;
+    whitened_ = whitened;
     coefficients_ = fit_.inverse_factor.lazyProduct(whitened_);
-    for (CheckPoint& point : points_) point.excess = point.set.Excess(TransferAt(point));
+    for (CheckPoint& point : points_) {
+      if (has_moved || std::isnan(point.excess)) point.excess = point.set.Excess(TransferAt(point));
+    }
   }
 
   bool IsPeak(Index index) const {
@@ -147,22 +152,34 @@ class Enforcer {
            (points_[index + 1].set.frequency - points_[index - 1].set.frequency);
   }
 
-  // Places between the points where the rule might be broken, were the excess to bulge three times
-  // as much as it does at either neighbour.
-  std::vector<double> HiddenPeaks() const {
-    std::vector<double> peaks;
-    for (Index index = 0; index + 1 < std::ssize(points_); ++index) {
-      const CheckPoint& left = points_[index];
-      const double width = points_[index + 1].set.frequency - left.set.frequency;
-      const double rise = points_[index + 1].excess - left.excess;
-      const double bulge = 3.0 * std::max(Bulge(index), Bulge(index + 1)) * Square(width);
-      if (width < 1e-5 * left.set.frequency || !(bulge > std::abs(rise))) continue;
-      const double vertex = 0.5 + 0.5 * rise / bulge;
-      if (left.excess + rise * vertex + bulge * vertex * (1.0 - vertex) <= kRounding) continue;
-      peaks.push_back(left.set.frequency + width / 3.0);
-      peaks.push_back(left.set.frequency + 2.0 * width / 3.0);
+  // Whether the rule might be broken between two points, were the excess to bulge three times as
+  // much as it does at either.
+  bool MayHidePeak(Index interval) const {
+    const CheckPoint& left = points_[interval];
+    const double width = points_[interval + 1].set.frequency - left.set.frequency;
+    const double rise = points_[interval + 1].excess - left.excess;
+    const double bulge = 3.0 * std::max(Bulge(interval), Bulge(interval + 1)) * Square(width);
+    if (!(bulge > std::abs(rise))) return false;
+    const double vertex = 0.5 + 0.5 * rise / bulge;
+    return left.excess + rise * vertex + bulge * vertex * (1.0 - vertex) > kRounding;
+  }
+
+  std::vector<double> Thirds(const std::function<bool(Index)>& is_wanted) const {
+    std::vector<double> frequencies;
+    for (Index interval = 0; interval + 1 < std::ssize(points_); ++interval) {
+      const double left = points_[interval].set.frequency;
+      const double width = points_[interval + 1].set.frequency - left;
+      if (width > 1e-5 * left && is_wanted(interval))
+        frequencies.insert(frequencies.end(), {left + width / 3.0, left + 2.0 * width / 3.0});
     }
-    return peaks;
+    return frequencies;
+  }
+
+  bool Refine() {
+    const std::vector<double> frequencies =
+        Thirds([this](Index interval) { return MayHidePeak(interval); });
+    AddPoints(frequencies);
+    return !frequencies.empty();
   }
 
   // H = 0 is strictly passive and the rule is convex, so this factor removes every excess.

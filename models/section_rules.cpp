@@ -189,6 +189,16 @@ void CheckProportions(const CardReader& card, const CrossSection& section) {
   }
 }
 
+bool IsOneMedium(const CrossSection& section) {
+  const std::vector<Material> materials = Materials(Flattened(section));
+  const auto index_squared = [](const Material& material) {
+    return material.permittivity * material.permeability;
+  };
+  return std::all_of(materials.begin(), materials.end(), [&](const Material& material) {
+    return std::abs(index_squared(material) / index_squared(materials.front()) - 1.0) < 1e-6;
+  });
+}
+
 bool IsLossy(const CardReader& card) {
   return card.Has("tand") || card.Has("tand_above") || card.Has("tand_mask");
 }
@@ -223,6 +233,9 @@ CrossSection ReadSection(CardReader& card) {
   }
   if (section.kind == LineKind::kSlot && !section.dispersive)
     card.Reject("dispersion", "a slotline has no quasi-static limit");
+  if (section.kind == LineKind::kSlot && section.box_width == 0.0 && IsOneMedium(section)) {
+    card.Reject("er", "a slot in a single medium guides no wave; give it a denser layer");
+  }
   CheckProportions(card, section);
   CheckOverhang(card, section);
   return section;

@@ -8,9 +8,12 @@ target_compile_definitions(test_support PRIVATE SDASTRIP_SOURCE_DIR="${PROJECT_S
                                                 SDASTRIP_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support sdastrip)
 
-file(GLOB test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp properties/*.cpp)
+file(GLOB test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp properties/*.cpp
+     fuzz/*.cpp)
 add_executable(sdastrip_tests ${test_sources})
 target_link_libraries(sdastrip_tests PRIVATE test_support GTest::gmock GTest::gtest_main)
+# So that a test can count allocations.
+target_link_options(sdastrip_tests PRIVATE "LINKER:--wrap=malloc,--wrap=_Znwm")
 gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
@@ -29,3 +32,9 @@ set_tests_properties(Install.FromACloneAndFromThePackage PROPERTIES SKIP_RETURN_
 add_executable(consumer install/consumer/main.cpp)
 target_include_directories(consumer PRIVATE "${PROJECT_SOURCE_DIR}/api")
 target_link_libraries(consumer PRIVATE sdastrip_library)
+
+if(SDASTRIP_SANITIZE MATCHES fuzzer)
+  add_executable(sdastrip_fuzz fuzz/parsers.cpp)
+  target_link_libraries(sdastrip_fuzz PRIVATE sdastrip_cli)
+  target_link_options(sdastrip_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

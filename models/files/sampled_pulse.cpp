@@ -36,13 +36,15 @@ std::vector<std::string> FieldsOf(std::string_view line) {
   return fields;
 }
 
-// The unit in a title such as "time (ps)", "t[ns]" or "time_ps".
+// The unit in a title such as "time (ps)", "t[ns]", "t/ps" or "time_ps".
 double ScaleInTitle(std::string_view title, Quantity quantity) {
-  for (const std::string& word : Words(Lower(title), " \t()[]/_,;\"")) {
-    if (word.size() > 1 && word.size() < 4 && word.ends_with(Lower(UnitOf(quantity))) &&
-        std::string_view("fpnum\xC2\xCE").find(word.front()) != std::string_view::npos) {
-      if (const std::optional<double> scale = UnitScale(word, quantity)) return *scale;
-    }
+  for (std::size_t mark = title.find_first_of("([/_"); mark != std::string_view::npos;
+       mark = title.find_first_of("([/_", mark + 1)) {
+    const std::string unit =
+        Lower(title.substr(mark + 1, title.find_first_of(" \t)],;\"", mark) - mark - 1));
+    const std::optional<double> scale =
+        unit.ends_with(Lower(UnitOf(quantity))) ? UnitScale(unit, quantity) : std::nullopt;
+    if (scale) return *scale;
   }
   return 1.0;
 }
@@ -75,7 +77,8 @@ void AddSample(const std::vector<std::string>& fields, double time_scale, double
 
 Waveform ParseSampledPulse(std::string_view text) {
   Waveform pulse;
-  std::string title;
+  double time_scale = 1.0;
+  double value_scale = 1.0;
   for (std::size_t number = 1; !text.empty(); ++number) {
     const std::string_view whole = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(whole.size() + 1, text.size()));
@@ -84,12 +87,12 @@ Waveform ParseSampledPulse(std::string_view text) {
     const std::vector<std::string> fields = FieldsOf(line);
     if (fields.empty() && !(pulse.times.empty() && whole.starts_with('#'))) continue;
     if (pulse.times.empty() && (fields.empty() || !SplitNumber(fields.front()))) {
-      title = whole;
+      time_scale = ScaleInTitle(whole.substr(0, 200), Quantity::kTime);
+      value_scale = ScaleInTitle(whole.substr(0, 200), Quantity::kVoltage);
       continue;
     }
     try {
-      AddSample(fields, ScaleInTitle(title, Quantity::kTime),
-                ScaleInTitle(title, Quantity::kVoltage), pulse);
+      AddSample(fields, time_scale, value_scale, pulse);
     } catch (const InputError& error) {
       throw InputError(Format("line {}: {}", number, error.what()));
     }

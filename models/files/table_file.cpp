@@ -96,17 +96,25 @@ std::pair<double, double> LossTangents(const ComplexMatrix& value, std::string_v
   return {tangents->values.minCoeff(), tangents->values.maxCoeff()};
 }
 
-// The full-wave R of a line with dielectric loss alone is a small share of G, of either sign.
-void RequirePassive(LineConstants constants, double frequency) {
-  constants.inductance.imag() -= constants.resistance / (kTwoPi * frequency);
-  constants.resistance.setZero();
-  const auto [least_series, most_series] = LossTangents(constants.inductance, "L", frequency);
+// A full-wave impedance is complex, which moves loss between R and G: either may be negative by as
+// much as the other is positive. With leaky modes only the modes' own losses have a meaning.
+void RequirePassive(const LineConstants& constants, double frequency, bool leaks) {
+  const auto reject = [&](std::string_view fault) {
+    throw InputError(
+        Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
+  };
   const auto [least_shunt, most_shunt] = LossTangents(constants.capacitance, "C", frequency);
-  const bool series_is_active = !(least_series >= -1e-6 - std::max(most_shunt, 0.0));
-  if (series_is_active || !(least_shunt >= -1e-6 - std::clamp(most_series, 0.0, 0.05))) {
-    throw InputError(Format("the data is not passive: at {}, {} has a negative eigenvalue",
-                            Engineering(frequency, "Hz"), series_is_active ? "R" : "G"));
-  }
+  const double most_series = LossTangents(constants.inductance, "L", frequency).second;
+  const double least_series =
+      LossTangents(constants.SeriesImpedance(frequency) / (kJ * kTwoPi * frequency), "L", frequency)
+          .first;
+  if (!leaks && !(least_series >= -1e-6 - std::max(most_shunt, 0.0)))
+    reject("R has a negative eigenvalue");
+  if (!leaks && !(least_shunt >= -1e-6 - std::max(most_series, 0.0)))
+    reject("G has a negative eigenvalue");
+  const ComplexVector waves = WavesOf(constants, frequency).propagation;
+  if (!((waves.real() + 1e-4 * waves.imag()).minCoeff() >= 0.0))
+    reject("a mode grows along the line");
 }
 
 void ReadPoints(const Json& points, LineTable& table) {
@@ -126,7 +134,8 @@ void ReadPoints(const Json& points, LineTable& table) {
         table.resistance,
         MatrixAt(point, "L", size) - kJ / omega * (MatrixAt(point, "R", size) - table.resistance),
         MatrixAt(point, "C", size) - kJ / omega * MatrixAt(point, "G", size)};
-    RequirePassive(constants, frequency);
+    RequirePassive(constants, frequency,
+                   table.validity.leak_onset && *table.validity.leak_onset <= frequency);
     table.frequencies.push_back(frequency);
     table.inductances.push_back(constants.inductance);
     table.capacitances.push_back(constants.capacitance);

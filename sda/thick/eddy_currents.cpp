@@ -12,13 +12,23 @@ namespace {
 
 // These hold R to about 0.1 % between the shifts.
 constexpr double kShiftRatio = 100.0;
+// Current spreads into a coplanar ground at every scale, and L is more sensitive to that.
+constexpr double kCoplanarShiftRatio = 20.0;
 constexpr Index kVectorsPerShift = 5;
 
-std::vector<double> Shifts(const Metal& metal, double breadth) {
+std::vector<double> Shifts(const CrossSection& section) {
+  const Metal& metal = section.metal;
+  const bool coplanar = section.kind == LineKind::kCoplanar;
+  const double breadth = coplanar ? 30.0 * PatternWidth(section)
+                                  : *std::max_element(section.widths.begin(), section.widths.end());
+  // Thin metal is still short of the skin effect where thick metal's mesh ends.
+  const double highest =
+      kTwoPi * std::clamp(300.0 * metal.resistivity / (kMu0 * Square(metal.thickness)), 2e11, 2e12);
   const double lowest =
       3.0 * metal.resistivity / (kMu0 * metal.thickness * std::max(breadth, metal.thickness));
-  const double span = std::max(kTwoPi * 2e11 / lowest, 2.0);
-  const double count = std::ceil(std::log(span) / std::log(kShiftRatio));
+  const double span = std::max(highest / lowest, 2.0);
+  const double count =
+      std::ceil(std::log(span) / std::log(coplanar ? kCoplanarShiftRatio : kShiftRatio));
   std::vector<double> shifts;
   for (int index = 0; index < count; ++index)
     shifts.push_back(lowest * std::pow(span, (index + 0.5) / count));
@@ -27,9 +37,9 @@ std::vector<double> Shifts(const Metal& metal, double breadth) {
 
 }  // namespace
 
-PoleSum SolveEddyCurrents(const Mesh& mesh, const Metal& metal, double breadth,
-                          const Matrix& reluctance, BandMatrix& workspace) {
-  const double conductivity = kMu0 / metal.resistivity;
+PoleSum SolveEddyCurrents(const Mesh& mesh, const CrossSection& section, const Matrix& reluctance,
+                          BandMatrix& workspace) {
+  const double conductivity = kMu0 / section.metal.resistivity;
   const auto conductance_of = [&](const MeshCell& cell) {
     return cell.metal != kNoMetal ? conductivity : 0.0;
   };
@@ -47,7 +57,7 @@ PoleSum SolveEddyCurrents(const Mesh& mesh, const Metal& metal, double breadth,
   even *= even.colwise().sum().cwiseInverse().eval().asDiagonal();
 
   // K A is the current, which lies in the metal alone, so only those nodes are kept.
-  const std::vector<double> shifts = Shifts(metal, breadth);
+  const std::vector<double> shifts = Shifts(section);
   const Index width = mesh.strips;
   Matrix centred(inside.size(), std::ssize(shifts) * kVectorsPerShift * width);
   Matrix currents(centred.rows(), centred.cols());

@@ -8,8 +8,8 @@ namespace sdastrip {
 
 // What resistive metal adds to the inductance of perfect metal, over mu0, as a function of s = jw.
 // With the DC resistance it gives the whole series impedance. `reluctance` is that of perfect
-// metal, and `breadth` the widest stretch of metal over which current moves sideways.
-PoleSum SolveEddyCurrents(const Mesh& mesh, const Metal& metal, double breadth,
-                          const Matrix& reluctance, BandMatrix& workspace);
+// metal.
+PoleSum SolveEddyCurrents(const Mesh& mesh, const CrossSection& section, const Matrix& reluctance,
+                          BandMatrix& workspace);
 
 }  // namespace sdastrip

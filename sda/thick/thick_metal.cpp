@@ -30,11 +30,7 @@ ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::
         Inverse(BySignal(Inverse(magnetic.reluctance).cast<Complex>())) / kMu0;
     capacitances_[static_cast<int>(outline)] = SolveElectric(mesh, outline, workspace);
     if (outline == Outline::kThin || section_.metal.resistivity == 0.0) continue;
-    const double breadth = section_.kind == LineKind::kCoplanar
-                               ? 10.0 * PatternWidth(section_)
-                               : *std::max_element(section_.widths.begin(), section_.widths.end());
-    eddy_currents_ =
-        SolveEddyCurrents(mesh, section_.metal, breadth, magnetic.reluctance, workspace);
+    eddy_currents_ = SolveEddyCurrents(mesh, section_, magnetic.reluctance, workspace);
     shield_ = SymmetricEigensystem(magnetic.shield_crowding);
   }
   const LineConstants exact =

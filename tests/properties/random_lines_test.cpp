@@ -151,6 +151,10 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
       gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
     }
     EXPECT_LT(gain, 1e-7);
+    for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
+      EXPECT_LT(Gain(Scattering(table->At(share * band), line.Length(), share * band, 50.0)), 1e-4)
+          << share;
+    }
     if (fit.error <= line.Given().fit.tolerance) return "fitted within tol";
     const Warnings warnings = line.FitWarnings();
     EXPECT_TRUE(std::any_of(warnings.begin(), warnings.end(), [](const std::string& warning) {

@@ -54,6 +54,7 @@ class LineMaker {
     if (dice_.Chance(0.15))
       words_ += Format("mask={} er_mask=3.5 ", size_ * dice_.Between(0.02, 0.3));
     if (!slot && dice_.Chance(0.08)) words_ += "dispersion=false ";
+    if (slot) words_ += "er1=9.8 ";
     Add("length", size_ * dice_.Between(2.0, 1000.0));
     return {words_, dice_.Between(1e-3, 0.3) /
                         (FreeSpaceWavenumber(1.0) * std::sqrt(densest_) * std::max(height_, span))};
@@ -140,7 +141,7 @@ class LineMaker {
   std::string words_;
   std::vector<double> widths_;
   double height_ = 0.0;
-  double densest_ = 3.5;
+  double densest_ = 9.8;
 };
 
 }  // namespace

@@ -1,0 +1,66 @@
+// The libFuzzer target. Every parser gets every input, and may fail only with an InputError.
+#include <cstdint>
+
+#include "cli/spice/deck_model.h"
+#include "models/card_text.h"
+#include "models/files/sampled_pulse.h"
+#include "models/files/table_file.h"
+#include "models/files/text_file.h"
+#include "models/quantities.h"
+#include "models/stack_up.h"
+#include "models/text.h"
+#include "sda/error.h"
+
+namespace sdastrip::test {
+namespace {
+
+void FuzzCard(const std::string& text) {
+  Warnings warnings;
+  const Card card = ReadCardText(text, warnings);
+  ReadCardText(WriteCardText("line", CardOf(ResolveLine(card, warnings))), warnings);
+}
+
+void FuzzWords(const std::string& text) {
+  Card card;
+  for (const std::string& word : Words(text)) ApplyWord(word, card);
+  Warnings warnings;
+  ResolveLine(card, warnings);
+}
+
+void FuzzPoints(const std::string& text) { ParsePoints("list", text, Quantity::kFrequency); }
+
+// Includes are left out, so that the fuzzer opens no files.
+void FuzzDeck(const std::string& text) {
+  if (Lower(text).find(".inc") != std::string::npos ||
+      Lower(text).find(".lib") != std::string::npos)
+    return;
+  cli::Deck deck = cli::ParseDeck(text, "");
+  cli::MilWarnings(deck);
+  cli::SetDeckParameter("gap", 1.0, deck);
+}
+
+void FuzzBoard(const std::string& text) {
+  const std::vector<Ply> plies = ParseKicadBoard(text);
+  LineOnLayer(plies, {"F.Cu"});
+  LineOnLayer(plies, {"In2.Cu", {{"F.Cu"}}});
+}
+
+void FuzzTable(const std::string& text) { ParseTable(text).At(1e9); }
+
+void FuzzPulse(const std::string& text) { EdgeTime(ParseSampledPulse(text)); }
+
+}  // namespace
+}  // namespace sdastrip::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace sdastrip::test;
+  for (const auto parse :
+       {FuzzCard, FuzzWords, FuzzPoints, FuzzDeck, FuzzBoard, FuzzTable, FuzzPulse}) {
+    try {
+      parse(sdastrip::DecodeText({reinterpret_cast<const char*>(data), size}));
+    } catch (const sdastrip::InputError&) {
+      continue;
+    }
+  }
+  return 0;
+}
