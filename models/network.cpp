@@ -1,5 +1,9 @@
 #include "models/network.h"
 
+#include <algorithm>
+
+#include "sda/format.h"
+
 namespace sdastrip {
 namespace {
 
@@ -73,6 +77,25 @@ ComplexMatrix FullMatrix(const Blocks<Complex>& blocks) {
 Blocks<Complex> Scattering(const Waves& waves, double length, double reference) {
   const HalfLines halves = HalvesOfWaves(waves, length);
   return Scattering(halves.alike, halves.opposite, reference);
+}
+
+double Gain(const Blocks<Complex>& scattering) {
+  const auto largest = [](const ComplexMatrix& half) {
+    return LargestEigenvalue(half.adjoint().lazyProduct(half));
+  };
+  return std::sqrt(std::max(largest(scattering.same_end + scattering.other_end),
+                            largest(scattering.same_end - scattering.other_end))) -
+         1.0;
+}
+
+std::optional<std::string> GainWarning(const LineConstants& constants, double length,
+                                       double frequency) {
+  const double gain = Gain(Scattering(constants, length, frequency, kUsualReference));
+  if (gain <= 1e-4) return std::nullopt;
+  return Format(
+      "the modes alone do not describe this line passively: from {} its S-parameters show gain, "
+      "there {:.2g} %",
+      Engineering(frequency, "Hz"), 100.0 * gain);
 }
 
 ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances) {

@@ -1,6 +1,9 @@
 // A length of line as a 2N-port in the frequency domain. Ports 0 .. N-1 are the near ends.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "sda/modes.h"
 
 namespace sdastrip {
@@ -41,6 +44,13 @@ ComplexMatrix FullMatrix(const Blocks<Complex>& blocks);
 Blocks<Complex> Scattering(const Waves& waves, double length, double reference);
 
 inline constexpr double kUsualReference = 50.0;
+
+// By how much the largest outgoing wave exceeds the incoming one; zero or less if passive.
+double Gain(const Blocks<Complex>& scattering);
+
+// The impedances of leaky or wide-spread modes are complex enough to make a line a little active.
+std::optional<std::string> GainWarning(const LineConstants& constants, double length,
+                                       double frequency);
 
 // From S-parameters at the usual reference: the port voltages for 1 V behind each port's resistor
 // in turn, in columns; and the S-parameters with those resistances as references.

@@ -45,7 +45,12 @@ class LineDevice final : public host::Device {
 
   void LoadSmallSignal(const host::Circuit& circuit, const host::Pins& pins) override {
     ports_.AddAdmittance(AdmittanceAt(circuit.Frequency()), pins);
-    Warn(source_.RangeWarnings(circuit.Frequency()));
+    const double frequency = circuit.Frequency();
+    Warn(source_.RangeWarnings(frequency));
+    if (const std::optional<std::string> gain =
+            GainWarning(source_.Table(frequency)->At(frequency), source_.Length(), frequency)) {
+      outbox.push_back({Severity::kWarning, *gain, "gain"});
+    }
   }
 
   double StepLimit() const override {

@@ -52,6 +52,16 @@ TEST(Slotline, IsAWireAtDcAndSaysSo) {
   EXPECT_GT(LargestExcursion(run["far1"], 0.0).value, 0.3);
 }
 
+TEST(Validity, ModesThatAreNotPassiveAreReportedOnce) {
+  const std::string line =
+      "w=0.074m,0.56m s=0.068m h=0.07m er=3.7 h_above=0.23m er_above=10 cover=true length=8m";
+  EXPECT_EQ(CountOf(RunCircuit(Bench{line}.Cards() + "V1 source 0 ac 1\n.ac dec 10 1g 30g\n").log,
+                    "show gain"),
+            1);
+  EXPECT_EQ(CountOf(Workspace().Shell("sdastrip export touchstone " + line).messages, "show gain"),
+            1);
+}
+
 TEST(Validity, LeaksAndHigherModesAreReportedWithTheirFrequency) {
   const std::string source = "V1 source 0 ac 1\n.ac lin 3 1g ";
   const std::string magnetic =

@@ -82,11 +82,6 @@ CrossSection Scaled(CrossSection section, double factor) {
   return section;
 }
 
-double Gain(const Blocks<Complex>& scattering) {
-  const ComplexMatrix full = FullMatrix(scattering);
-  return std::sqrt(LargestEigenvalue(full.adjoint() * full)) - 1.0;
-}
-
 void ExpectWithinTheMaterials(const CrossSection& section, const LinePoint& point) {
   std::vector<Material> materials = Materials(section);
   if (section.mask.height > 0.0) materials.push_back(section.mask.material);
@@ -133,7 +128,11 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
                tolerance, "splitting a layer");
     ExpectSame(SolveSection(Scaled(section, 2.0), line.frequency / 2.0).constants, constants,
                tolerance, "scaling");
-    return UnboundCount(point) > 0 ? "leaky" : "bound";
+    // Only the parallel-plate wave may make a section this small active, and then it is reported.
+    const bool active =
+        GainWarning(constants, Open(line.words).Length(), line.frequency).has_value();
+    EXPECT_TRUE(!active || (section.below.shielded && section.above.shielded));
+    return active ? "warned of gain" : UnboundCount(point) > 0 ? "leaky" : "bound";
   });
 }
 
@@ -151,17 +150,11 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
       gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
     }
     EXPECT_LT(gain, 1e-7);
-    for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
-      EXPECT_LT(Gain(Scattering(table->At(share * band), line.Length(), share * band, 50.0)), 1e-4)
-          << share;
-    }
     if (fit.error <= line.Given().fit.tolerance) return "fitted within tol";
     const Warnings warnings = line.FitWarnings();
     EXPECT_TRUE(std::any_of(warnings.begin(), warnings.end(), [](const std::string& warning) {
       return warning.find("misses tol") != std::string::npos;
     }));
-    if (std::getenv("SDASTRIP_SHOW") != nullptr)
-      std::cout << Format("miss {:.2g} {:.3g} {}\n", fit.error, fit.band, random.words);
     return fit.error < 1e-2 ? "warned of a fit error from 1e-3 to 1e-2"
                             : "warned of a fit error above 1e-2";
   });
