@@ -46,7 +46,13 @@ class LineDevice final : public host::Device {
   void LoadSmallSignal(const host::Circuit& circuit, const host::Pins& pins) override {
     ports_.AddAdmittance(AdmittanceAt(circuit.Frequency()), pins);
     const double frequency = circuit.Frequency();
-    Warn(source_.RangeWarnings(frequency));
+    for (const std::string& warning : source_.RangeWarnings(frequency)) {
+      // A wider table finds the same onset again, to other digits.
+      const std::string_view subject =
+          std::string_view(warning).substr(0, warning.find_first_of("0123456789"));
+      outbox.push_back({Severity::kWarning, warning,
+                        Format("{} {}", static_cast<const void*>(source_.Table().get()), subject)});
+    }
     if (const std::optional<std::string> gain =
             GainWarning(source_.Table(frequency)->At(frequency), source_.Length(), frequency)) {
       outbox.push_back({Severity::kWarning, *gain, "gain"});

@@ -55,6 +55,7 @@ NgspiceLibrary::NgspiceLibrary(Listener listener)
     : handle_(dlopen("libngspice.so.0", RTLD_LAZY)), listener_(std::move(listener)) {
   if (handle_ == nullptr)
     throw ComputationError("libngspice.so.0 was not found; install the package libngspice0");
+  // NOLINTNEXTLINE(readability-non-const-parameter): the library fixes the type.
   SendChar* const on_text = [](char* text, int /*id*/, void* self) {
     static_cast<NgspiceLibrary*>(self)->listener_(text);
     return 0;

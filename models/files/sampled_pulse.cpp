@@ -77,6 +77,7 @@ void AddSample(const std::vector<std::string>& fields, double time_scale, double
 
 Waveform ParseSampledPulse(std::string_view text) {
   Waveform pulse;
+  bool time_is_last = false;
   double time_scale = 1.0;
   double value_scale = 1.0;
   for (std::size_t number = 1; !text.empty(); ++number) {
@@ -84,13 +85,16 @@ Waveform ParseSampledPulse(std::string_view text) {
     text.remove_prefix(std::min(whole.size() + 1, text.size()));
     const std::string_view line =
         Trim(whole.substr(0, std::min(whole.find_first_of("#!*"), whole.find("//"))));
-    const std::vector<std::string> fields = FieldsOf(line);
+    std::vector<std::string> fields = FieldsOf(line);
     if (fields.empty() && !(pulse.times.empty() && whole.starts_with('#'))) continue;
     if (pulse.times.empty() && (fields.empty() || !SplitNumber(fields.front()))) {
+      if (fields.size() == 2)
+        time_is_last = Lower(fields[1]).starts_with("time") || Lower(fields[1]) == "t";
       time_scale = ScaleInTitle(whole.substr(0, 200), Quantity::kTime);
       value_scale = ScaleInTitle(whole.substr(0, 200), Quantity::kVoltage);
       continue;
     }
+    if (time_is_last) std::reverse(fields.begin(), fields.end());
     try {
       AddSample(fields, time_scale, value_scale, pulse);
     } catch (const InputError& error) {

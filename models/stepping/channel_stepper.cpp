@@ -54,6 +54,9 @@ ChannelStepper::ChannelStepper(const ChannelModel& model, double band)
     : delay_(model.delay),
       spread_(model.spread),
       band_(model.propagation.poles.empty() ? std::numeric_limits<double>::infinity() : band),
+      passband_(model.propagation.poles.empty()
+                    ? band_
+                    : std::min(band_, std::abs(model.propagation.poles.back()) / kTwoPi)),
       admittance_(model.admittance),
       propagation_(model.propagation),
       end_impedance_(model.end_impedance),
@@ -157,7 +160,7 @@ double ChannelStepper::StepLimit(double amplitude) const {
   const double to = trial_time_ - delay_;
   const double slope = std::max({slopes_[0], slopes_[1], history_.LargestSlope(from, to), 1e-100});
   const double resolving = kChangePerStep * amplitude / slope;
-  if (std::isfinite(band_)) return std::max(resolving, 1.0 / (12.0 * band_));
+  if (std::isfinite(band_)) return std::max(resolving, 1.0 / (12.0 * passband_));
 
   // A pure delay keeps corners sharp, so the step is made to end on them.
   const double limit = std::max(resolving, delay_);

@@ -40,6 +40,7 @@ class ChannelStepper {
   double delay_;
   double spread_;
   double band_;
+  double passband_;  // Below the band if loss lets nothing faster through.
   RecursiveFilter admittance_;
   RecursiveFilter propagation_;
   RecursiveFilter end_impedance_;

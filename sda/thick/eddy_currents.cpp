@@ -30,6 +30,7 @@ std::vector<double> Shifts(const CrossSection& section) {
   const double count =
       std::ceil(std::log(span) / std::log(coplanar ? kCoplanarShiftRatio : kShiftRatio));
   std::vector<double> shifts;
+  shifts.reserve(static_cast<std::size_t>(count));
   for (int index = 0; index < count; ++index)
     shifts.push_back(lowest * std::pow(span, (index + 0.5) / count));
   return shifts;

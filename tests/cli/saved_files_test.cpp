@@ -56,7 +56,8 @@ TEST(SavedFiles, SampledPulses) {
       "pulse --sampled file --format csv length=10m " + kGaAsPair,
       {"echo 'time,voltage'; cat", "echo '# 5 \u00b5s scope'; cat", "tr ,. ';,'", R"(tr , '\t')",
        R"(tr ,. '\t,')", "tr , ' '", "tr ,. ' ,'", "sed 's/,/, /'", R"(sed 's/[^,]*/"&"/g')",
-       "sed 's/$/,/'", "sed 's/$/ # note/'", "tr e E", "sed 'a,'", "echo 'sep=;'; tr , ';'"});
+       "sed 's/$/,/'", "sed 's/$/ # note/'", "tr e E",
+       R"(echo volts,time; sed -E 's/(.*),(.*)/\2,\1/')", "sed 'a,'", "echo 'sep=;'; tr , ';'"});
 }
 
 TEST(SavedFiles, AmbiguousPulsesAreRefusedWithTheirLine) {

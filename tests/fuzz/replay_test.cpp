@@ -5,6 +5,7 @@
 
 #include "tests/support/workspace.h"
 
+// NOLINTNEXTLINE(readability-redundant-declaration): only in a batch with its definition.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size);
 
 namespace sdastrip::test {
