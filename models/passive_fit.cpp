@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "models/admittance_fit.h"
+#include "models/band_choice.h"
 #include "models/channels.h"
 #include "models/propagation_fit.h"
 #include "sda/error.h"
@@ -13,10 +14,6 @@
 
 namespace sdastrip {
 namespace {
-
-// Pole pairs in one channel: what an unasked band may cost, and the limit.
-constexpr Index kAffordablePairs = 60;
-constexpr Index kMostPairs = 300;
 
 HalfLine HalfOf(const ChannelModel& model, const ComplexMatrix& admittance,
                 const ComplexMatrix& transfer, double frequency, double sign) {
@@ -78,71 +75,6 @@ double PulseError(const ChannelModel& model, const LineTable& table, double leng
   return largest;
 }
 
-// Where the impedance has drifted by a quarter, no causal model is of any use.
-double DispersionLimit(const LineTable& table) {
-  if (table.section.kind == LineKind::kSlot) return std::min(table.frequencies.back(), 40e9);
-  const auto impedances = [&](Index index) -> Vector {
-    return table.inductances[index]
-        .diagonal()
-        .real()
-        .cwiseQuotient(table.capacitances[index].diagonal().real())
-        .cwiseSqrt();
-  };
-  // Skin effect lowers the impedance causally, and is over a hundredth of the way up.
-  const std::vector<double>& frequencies = table.frequencies;
-  const Index first =
-      std::lower_bound(frequencies.begin(), frequencies.end(), frequencies.back() / 100.0) -
-      frequencies.begin();
-  const Vector start = impedances(first);
-  for (Index index = first + 1; index < std::ssize(frequencies); ++index) {
-    if (impedances(index).cwiseQuotient(start).array().log().abs().maxCoeff() > 0.15)
-      return frequencies[index - 1];
-  }
-  return frequencies.back();
-}
-
-// Edges on a board are rarely faster than this, and the cost of a fit grows steeply with the number
-// of conductors. A line on a chip is used at frequencies where it is some wavelengths long.
-double UsefulBand(const LineTable& table, double length) {
-  const LineConstants constants = table.At(table.frequencies.back() / 10.0);
-  const double slowness =
-      std::sqrt((constants.inductance(0, 0) * constants.capacitance(0, 0)).real());
-  return std::max(table.Conductors() <= 2 ? 80e9 : 50e9, 3.0 / (slowness * length));
-}
-
-bool Fits(const std::vector<Channel>& channels, double length, double band, double tolerance,
-          Index most_pairs) {
-  return std::all_of(channels.begin(), channels.end(), [&](const Channel& channel) {
-    if (IsPureDelay(channel)) return true;
-    const std::vector<Complex> poles =
-        LayOutPoles(FitTarget(channel.table, length, band, tolerance), 1.0, most_pairs + 1).poles;
-    return std::count_if(poles.begin(), poles.end(),
-                         [](Complex pole) { return pole.imag() > 0.0; }) <= most_pairs;
-  });
-}
-
-double TwoDigits(double value) {
-  const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1.0);
-  return unit * std::floor(value / unit);
-}
-
-double ChooseBand(const LineTable& table, double length, const FitOptions& options) {
-  const bool given = options.band > 0.0;
-  const double wanted =
-      given ? options.band : std::min(DispersionLimit(table), UsefulBand(table, length));
-  const std::vector<Channel> channels = SplitIntoChannels(table, length, wanted);
-  double band = wanted;
-  while (!Fits(channels, length, band, options.tolerance, given ? kMostPairs : kAffordablePairs))
-    band /= 1.1;
-  if (given && band < wanted) {
-    throw InputError(Format(
-        "fmax = {}: over length = {} the modes spread over more than {} periods; lower fmax to {}, "
-        "or join shorter lines",
-        Engineering(wanted, "Hz"), Engineering(length, "m"), kMostPairs, Engineering(band, "Hz")));
-  }
-  return given ? band : TwoDigits(band);
-}
-
 struct FittedChannel {
   ChannelModel model;
   double error = 0.0;
@@ -192,18 +124,14 @@ PassiveFit FitInBand(const LineTable& table, double length, const FitOptions& op
 
 }  // namespace
 
-// An impedance that drifts with frequency is not causal, and costs more the wider the band. A band
-// that nobody asked for gives way to the tolerance, as far as edges on a board allow.
+// An impedance that drifts with frequency is not causal, and costs more the wider the band.
 PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
-  constexpr double kNarrowestChoice = 40e9;
-  PassiveFit fit =
-      FitInBand(table, length, {ChooseBand(table, length, options), options.tolerance}, threads);
-  while (options.band == 0.0 && fit.error > options.tolerance && fit.band > kNarrowestChoice) {
-    fit = FitInBand(table, length,
-                    {std::max(TwoDigits(fit.band / 2.5), kNarrowestChoice), options.tolerance},
-                    threads);
+  for (double band = ChooseBand(table, length, options);;) {
+    PassiveFit fit = FitInBand(table, length, {band, options.tolerance}, threads);
+    const std::optional<double> narrower = NarrowerBand(band);
+    if (options.band > 0.0 || fit.error <= options.tolerance || !narrower) return fit;
+    band = *narrower;
   }
-  return fit;
 }
 
 Blocks<Complex> Scattering(const PassiveFit& fit, double frequency, double reference) {

@@ -163,7 +163,10 @@ std::string WElementText(const Arguments& arguments, LineSource& line, Warnings&
              line.Length());
 }
 
-std::string TableText(const Arguments& /*arguments*/, LineSource& line, Warnings& warnings) {
+std::string TableText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+  if (Lower(arguments.Text("format", "json")) != "json")
+    throw InputError(
+        Format("--format = '{}': a table is always JSON", Printable(arguments.Text("format"))));
   return WriteTable(*line.Table(line.Given().fit.band, warnings));
 }
 
@@ -190,7 +193,7 @@ std::vector<Verb> ExportVerbs() {
        LineOptions({name, {"freq", "LIST", "by default seven decades up to fmax, or to 40GHz"}}),
        Export<WElementText>},
       {"export", "table", "the line per metre, for table=\"FILE\" on a card", "LINE",
-       LineOptions({}), Export<TableText>}};
+       LineOptions({{"format", "json", "the only form of a table"}}), Export<TableText>}};
 }
 
 }  // namespace sdastrip::cli

@@ -168,7 +168,7 @@ TEST_F(ExportVerb, ATableGivesTheResultsOfItsCrossSection) {
     const std::string analysis = kGaussianSource + ".tran 1p 1n\n";
     for (const Host host : {Host::kExecutable, Host::kLibrary}) {
       EXPECT_LT(LargestDifference(RunCircuit(stored + analysis, host, workspace_)["far1"],
-                                  RunCircuit(bench.Cards() + analysis)["far1"]),
+                                  RunCircuit(bench.Cards() + analysis, host)["far1"]),
                 1e-7)
           << words;
     }

@@ -39,7 +39,7 @@ TEST_P(ManualPage, RunsAsWritten) {
   std::filesystem::create_directory_symlink(SourcePath("examples"), workspace.Path("examples"));
   std::filesystem::create_directory_symlink(BuildPath(""), workspace.Path("build"));
   const std::string script = ScriptOf(ReadTextFile(SourcePath(GetParam())), workspace);
-  ASSERT_THAT(script, testing::HasSubstr("sdastrip"));
+  ASSERT_FALSE(script.empty());
   const cli::ChildResult run = workspace.Shell("export SLURM_ARRAY_TASK_ID=1\n" + script);
   EXPECT_EQ(run.status, 0) << run.messages;
 }

@@ -1,0 +1,30 @@
+// The outcome of design searches, in each form of output.
+#pragma once
+
+#include "cli/design.h"
+#include "cli/output/plot.h"
+#include "sda/design_search.h"
+
+namespace sdastrip::cli {
+
+struct Finding {
+  Index sweep_point = 0;
+  double frequency = 0.0;
+  Search search;
+  std::vector<Sample> solutions;
+  std::optional<double> sum;  // Of --vary and --against.
+};
+
+struct Findings {
+  const Goal& goal;
+  Sweep sweep;
+  Column varied;
+  std::string against;
+  std::vector<Finding> all;
+};
+
+Table FindingTable(const Findings& findings);
+std::string FindingJson(const Findings& findings);
+std::vector<Panel> FindingPanels(const Findings& findings);
+
+}  // namespace sdastrip::cli
