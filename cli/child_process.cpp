@@ -94,6 +94,7 @@ ChildResult RunProgram(const std::vector<std::string>& command, std::string_view
   for (std::string& word : words) pointers.push_back(word.data());
   pointers.push_back(nullptr);
   return RunInChild([&](int output, int messages) {
+    dup2(STDERR_FILENO, kParentMessages);
     dup2(source.Descriptor(), STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
     dup2(messages, STDERR_FILENO);

@@ -17,7 +17,11 @@ struct ChildResult {
 
 inline constexpr int kProgramMissing = 127;
 
-// `task` gets file descriptors for its output and its messages, and returns the status.
+// In a program that RunProgram started, the descriptor of the parent's standard error.
+inline constexpr int kParentMessages = 99;
+
+// `task` gets file descriptors for its output and its messages, and returns the status. If other
+// threads are running, it may call only what is safe in a signal handler.
 ChildResult RunInChild(const std::function<int(int output, int messages)>& task);
 
 ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input);

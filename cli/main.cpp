@@ -8,6 +8,7 @@
 
 #include "cli/output/console.h"
 #include "cli/output/report.h"
+#include "cli/spice/simulator_process.h"
 #include "cli/verbs/verbs.h"
 #include "models/text.h"
 #include "sda/error.h"
@@ -139,6 +140,9 @@ ExitStatus Main(int count, char** values) {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
+    // ngspice is not shut down: that takes time, and may crash after a bad deck.
+    if (count == 5 && values[1] == kSimulatorFlag)
+      std::_Exit(SimulatorMain({values + 2, values + count}));
     return Dispatch(count, values);
   } catch (const InputError& error) {
     return Fail(error.what(), ExitStatus::kBadInput);

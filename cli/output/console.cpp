@@ -55,9 +55,10 @@ void Warn(const Warnings& warnings) {
 
 void Relay(std::string_view line) { Show(std::string(line), false); }
 
-// It takes no lock, so that a forked child may call it.
+bool ShowsProgress() { return !TheConsole().quiet && isatty(STDERR_FILENO) != 0; }
+
 void ShowProgress(std::string_view text) {
-  if (TheConsole().quiet || isatty(STDERR_FILENO) == 0) return;
+  if (!ShowsProgress()) return;
   const std::string line = Format("\r\x1b[K{}", text);
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, line.data(), line.size());
 }

@@ -21,6 +21,7 @@ void Warn(const Warnings& warnings);
 void Relay(std::string_view line);
 
 // Only on a terminal. Empty text clears it.
+bool ShowsProgress();
 void ShowProgress(std::string_view text);
 
 // ParallelFor that shows its progress.

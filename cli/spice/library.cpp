@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "cli/output/console.h"
 #include "sda/error.h"
 #include "sda/format.h"
 
@@ -55,15 +54,17 @@ NgspiceLibrary::NgspiceLibrary(Listener listener)
     : handle_(dlopen("libngspice.so.0", RTLD_LAZY)), listener_(std::move(listener)) {
   if (handle_ == nullptr)
     throw ComputationError("libngspice.so.0 was not found; install the package libngspice0");
-  // NOLINTNEXTLINE(readability-non-const-parameter): the library fixes the type.
+  // NOLINTBEGIN(readability-non-const-parameter): the library fixes the types.
   SendChar* const on_text = [](char* text, int /*id*/, void* self) {
     static_cast<NgspiceLibrary*>(self)->listener_(text);
     return 0;
   };
-  SendStat* const on_status = [](char* text, int /*id*/, void* /*self*/) {
-    if (std::string_view(text).ends_with('%')) ShowProgress(text);
+  SendStat* const on_status = [](char* text, int /*id*/, void* self) {
+    if (std::string_view(text).ends_with('%'))
+      static_cast<NgspiceLibrary*>(self)->listener_(Format("status {}", text));
     return 0;
   };
+  // NOLINTEND(readability-non-const-parameter)
   ControlledExit* const on_exit = [](int /*status*/, bool /*at_once*/, bool /*asked*/, int /*id*/,
                                      void* self) {
     static_cast<NgspiceLibrary*>(self)->has_given_up_ = true;

@@ -11,7 +11,7 @@ namespace sdastrip::cli {
 // The library's state is global, so there may be one of these in a process.
 class NgspiceLibrary {
  public:
-  // Gets each line that ngspice prints, with "stdout " or "stderr " in front.
+  // Gets each line that ngspice prints, with "stdout ", "stderr " or "status " in front.
   using Listener = std::function<void(std::string_view)>;
 
   // Throws ComputationError if the library is not installed.

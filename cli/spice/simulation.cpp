@@ -1,15 +1,12 @@
 #include "cli/spice/simulation.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 #include "cli/child_process.h"
 #include "cli/output/console.h"
-#include "cli/spice/library.h"
+#include "cli/spice/simulator_process.h"
 #include "models/text.h"
 #include "sda/error.h"
 #include "sda/format.h"
@@ -65,34 +62,6 @@ bool HasAnalysisCard(const Deck& deck) {
   return std::any_of(deck.cards.begin(), deck.cards.end(), [&](const std::string& card) {
     return std::find(kAnalyses.begin(), kAnalyses.end(), KeywordOf(card)) != kAnalyses.end();
   });
-}
-
-int RunHere(const Deck& deck, const fs::path& plugin, int output, int messages) {
-  const auto say = [&](std::string_view line) {
-    WriteToDescriptor(messages, std::string(line) + "\n");
-  };
-  try {
-    bool listening = false;
-    bool has_run = false;
-    dup2(messages, STDOUT_FILENO);
-    dup2(messages, STDERR_FILENO);
-    NgspiceLibrary ngspice([&](std::string_view line) {
-      has_run = has_run || line.starts_with("stdout Doing analysis");
-      if (listening || Contains(line, "sdastrip")) say(line);
-    });
-    ngspice.SetInputFolder(deck.folder.string());
-    listening = true;
-    // By way of a descriptor, so that no character of the path means anything to ngspice.
-    ngspice.Command(
-        Format("codemodel /proc/self/fd/{}", open(plugin.c_str(), O_RDONLY | O_CLOEXEC)));
-    ngspice.LoadCircuit(LinesFor(deck));
-    if (!has_run && HasAnalysisCard(deck)) ngspice.Command("run");
-    for (const Analysis& analysis : ngspice.Analyses()) WriteToDescriptor(output, Pack(analysis));
-    return ngspice.HasGivenUp() ? 1 : 0;
-  } catch (const std::exception& error) {
-    say(Format("stderr sdastrip: error: {}", error.what()));
-    return 1;
-  }
 }
 
 void SortLine(std::string_view line, Simulation& simulation) {
@@ -168,17 +137,11 @@ const Analysis& Simulation::Last(std::string_view kind) const {
   return *found;
 }
 
-fs::path PluginPath() {
-  fs::path path = (fs::read_symlink("/proc/self/exe").parent_path() / "../lib/sdastrip/sdastrip.cm")
-                      .lexically_normal();
-  if (!fs::exists(path))
-    throw ComputationError(Format("the plugin is missing from '{}'", path.string()));
-  return path;
-}
-
-Simulation Simulate(const Deck& deck, const fs::path& plugin) {
+Simulation Simulate(const Deck& deck, const fs::path& command) {
   const ChildResult child =
-      RunInChild([&](int output, int messages) { return RunHere(deck, plugin, output, messages); });
+      RunProgram({command, std::string(kSimulatorFlag), deck.folder,
+                  HasAnalysisCard(deck) ? "run" : "", ShowsProgress() ? "progress" : ""},
+                 Join(LinesFor(deck), "\n"));
   ShowProgress("");
   Simulation simulation{.cpu_seconds = child.cpu_seconds};
   for (const std::string& line : Split(child.messages, "\n")) {

@@ -23,9 +23,7 @@ struct Simulation {
   const Analysis& Last(std::string_view kind) const;
 };
 
-// Where sdastrip.cm is, beside this executable. Throws ComputationError if it is missing.
-std::filesystem::path PluginPath();
-
-Simulation Simulate(const Deck& deck, const std::filesystem::path& plugin = PluginPath());
+// `command` is the sdastrip program.
+Simulation Simulate(const Deck& deck, const std::filesystem::path& command = "/proc/self/exe");
 
 }  // namespace sdastrip::cli

@@ -1,5 +1,5 @@
 #include "cli/output/report.h"
-#include "cli/spice/simulation.h"
+#include "cli/spice/simulator_process.h"
 #include "cli/verbs/verbs.h"
 
 namespace sdastrip::cli {

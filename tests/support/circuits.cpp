@@ -59,7 +59,8 @@ std::vector<double> Outcome::Printed(const std::string& name) const {
 Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspace) {
   workspace.Write("test.cir", "test\n" + cards + "\n.end\n");
   if (host == Host::kLibrary) {
-    const cli::Simulation run = cli::Simulate(cli::ReadDeck(workspace.Path("test.cir")), Plugin());
+    const cli::Simulation run =
+        cli::Simulate(cli::ReadDeck(workspace.Path("test.cir")), BuildPath("bin/sdastrip"));
     return {!run.failure.empty(),
             Join({Join(run.notes, "\n"), Join(run.alerts, "\n"), run.printed, run.failure}, "\n"),
             run.analyses};
