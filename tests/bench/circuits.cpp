@@ -81,17 +81,18 @@ void BenchPair() {
   const Bench pair{kGaAsPair + "length=100m fmax=40g"};
   const std::string stream = kBits + ".tran 1p 100n\n";
   const std::vector<Cost> streams = Measure({pair.Cards() + stream, Cpl(pair) + stream}, 7);
-  const Cost& ours = streams[0];
-  ShowRatio("GaAs pair, 100,000 steps", "CPL", ours.seconds, streams[1].seconds, "s", "1.2");
+  ShowRatio("GaAs pair, 100,000 steps", "CPL", streams[0].seconds, streams[1].seconds, "s", "1.2");
   const std::string pulse = kGaussianSource + ".tran 1p 3n\n";
   const std::vector<Cost> pulses = Measure({pair.Cards() + pulse, Cpl(pair) + pulse}, 20);
   ShowRatio("GaAs pair, one 3 ns pulse", "CPL", pulses[0].seconds, pulses[1].seconds, "s", "5");
   const std::string ladder = "X1 " + PinsOf(pair) +
                              WriteLadder("line", Lumped(PointOf(pair.words, 1e9)), 0.1, 100) +
                              pair.Resistors();
-  const std::vector<Cost> others = Measure({ladder + stream, pair.Cards() + kBits + ".tran 1p 1u\n",
-                                            Bench{pair.words + " length=1"}.Cards() + stream},
-                                           2);
+  const std::vector<Cost> others =
+      Measure({ladder + stream, pair.Cards() + kBits + ".tran 1p 1u\n",
+               Bench{pair.words + " length=1"}.Cards() + stream, pair.Cards() + stream},
+              2);
+  const Cost& ours = others[3];
   ShowRatio("GaAs pair, 100,000 steps", "100-section ladder", ours.seconds, others[0].seconds, "s",
             "1/6");
   ShowRatio("Ten times the steps", "100,000 steps", others[1].seconds, ours.seconds, "s", "");
