@@ -144,8 +144,9 @@ Simulation Simulate(const Deck& deck, const fs::path& command) {
                  Join(LinesFor(deck), "\n"));
   ShowProgress("");
   Simulation simulation{.cpu_seconds = child.cpu_seconds};
-  for (const std::string& line : Split(child.messages, "\n")) {
-    SortLine(line, simulation);
+  // In a long run ngspice also writes its progress directly, ending in a carriage return.
+  for (const std::string& line : Split(child.messages, "\r\n")) {
+    SortLine(Trim(line), simulation);
     if (line.starts_with("stdout No. of Data Rows") || line.starts_with("stderr doAnalyses"))
       simulation.printed += '\f';
   }

@@ -45,6 +45,11 @@ TEST_F(RunVerb, KeepsTheResultsOfAControlBlockThatQuits) {
               1e-6);
 }
 
+TEST_F(RunVerb, KeepsNgspicesProgressOutOfTheResults) {
+  workspace_.Write("long.cir", "title\n" + cards_ + ".save v(far1)\n.tran 1p 200n\n");
+  EXPECT_THAT(workspace_.Shell("sdastrip run long.cir").output, StartsWith("signal"));
+}
+
 TEST_F(RunVerb, FindsIncludesAndLibrariesFromAnyFolder) {
   workspace_.Write(
       "My Project/Top.cir",
