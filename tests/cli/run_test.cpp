@@ -46,7 +46,7 @@ TEST_F(RunVerb, KeepsTheResultsOfAControlBlockThatQuits) {
 }
 
 TEST_F(RunVerb, KeepsNgspicesProgressOutOfTheResults) {
-  workspace_.Write("long.cir", "title\n" + cards_ + ".save v(far1)\n.tran 1p 200n\n");
+  workspace_.Write("long.cir", "title\n" + cards_ + ".save v(far1)\n.ac lin 100000 1g 2g\n");
   EXPECT_THAT(workspace_.Shell("sdastrip run long.cir").output, StartsWith("signal"));
 }
 
