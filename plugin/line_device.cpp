@@ -44,8 +44,9 @@ class LineDevice final : public host::Device {
   }
 
   void LoadSmallSignal(const host::Circuit& circuit, const host::Pins& pins) override {
-    ports_.AddAdmittance(AdmittanceAt(circuit.Frequency()), pins);
     const double frequency = circuit.Frequency();
+    const LineConstants constants = source_.Table(frequency)->At(frequency);
+    ports_.AddAdmittance(AdmittanceOf(constants, frequency), pins);
     for (const std::string& warning : source_.RangeWarnings(frequency)) {
       // A wider table finds the same onset again, to other digits.
       const std::string_view subject =
@@ -54,7 +55,7 @@ class LineDevice final : public host::Device {
                         Format("{} {}", static_cast<const void*>(source_.Table().get()), subject)});
     }
     if (const std::optional<std::string> gain =
-            GainWarning(source_.Table(frequency)->At(frequency), source_.Length(), frequency)) {
+            GainWarning(constants, source_.Length(), frequency)) {
       outbox.push_back({Severity::kWarning, *gain, "gain"});
     }
   }
@@ -77,8 +78,10 @@ class LineDevice final : public host::Device {
   // Twiss's theorem: a passive network's noise currents have the correlation 4 k T Re Y.
   double NoiseDensity(const host::Circuit& circuit, const host::Pins& pins) override {
     const ComplexVector gains = ports_.NoiseGains(pins);
-    const double power =
-        gains.dot(AdmittanceAt(circuit.Frequency()).real().lazyProduct(gains)).real();
+    const double frequency = circuit.Frequency();
+    const ComplexMatrix admittance =
+        AdmittanceOf(source_.Table(frequency)->At(frequency), frequency);
+    const double power = gains.dot(admittance.real().lazyProduct(gains)).real();
     return 4.0 * kBoltzmann * circuit.Temperature() * std::max(power, 0.0);
   }
 
@@ -87,9 +90,8 @@ class LineDevice final : public host::Device {
     for (const std::string& warning : warnings) outbox.push_back({Severity::kWarning, warning});
   }
 
-  ComplexMatrix AdmittanceAt(double frequency) {
-    return FullMatrix(
-        Admittance(source_.Table(frequency)->At(frequency), source_.Length(), frequency));
+  ComplexMatrix AdmittanceOf(const LineConstants& constants, double frequency) const {
+    return FullMatrix(Admittance(constants, source_.Length(), frequency));
   }
 
   void StartTransient() {

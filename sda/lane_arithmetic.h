@@ -56,6 +56,9 @@ struct ComplexLanes {
   }
   ComplexLanes operator+(double constant) const { return {real + constant, imag}; }
   ComplexLanes operator*(double constant) const { return {real * constant, imag * constant}; }
+  Lanes RealOfProduct(const ComplexLanes& other) const {
+    return real * other.real - imag * other.imag;
+  }
   ComplexLanes Reciprocal() const {
     const Lanes scale = 1.0 / (real * real + imag * imag);
     return {real * scale, -imag * scale};

@@ -98,9 +98,7 @@ bool ChannelStepper::Predict(double time) {
   const double share = history_.Interpolate(time - delay_, time, delayed_);
   // Differences of times jitter in their last digits even when the host's step is fixed.
   const double step = time - time_;
-  const bool changed = std::abs(step - step_) > 1e-8 * step ||
-                       (share > 0.0 && share != present_share_) ||
-                       (share == 0.0 && present_share_ > 0.0);
+  const bool changed = std::abs(step - step_) > 1e-8 * step || share != present_share_;
   present_share_ = share;
   if (changed) SetStep(step);
   for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_, &high_pass_})

@@ -3,24 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sda/lane_arithmetic.h"
+
 namespace sdastrip {
 namespace {
 
-template <class Lanes>
-struct ComplexLanes {
-  Lanes real;
-  Lanes imaginary;
-
-  ComplexLanes operator*(const ComplexLanes& other) const {
-    return {real * other.real - imaginary * other.imaginary,
-            real * other.imaginary + imaginary * other.real};
-  }
-  ComplexLanes operator*(double factor) const { return {real * factor, imaginary * factor}; }
-  ComplexLanes operator+(double term) const { return {real + term, imaginary}; }
-  Lanes RealOfProduct(const ComplexLanes& other) const {
-    return real * other.real - imaginary * other.imaginary;
-  }
-};
+using lanes::ComplexLanes;
 
 template <class Lanes, class Arrays>
 ComplexLanes<Lanes> Load(const Arrays& arrays, Index place) {
@@ -31,7 +19,7 @@ ComplexLanes<Lanes> Load(const Arrays& arrays, Index place) {
 template <class Lanes, class Arrays>
 void Store(const ComplexLanes<Lanes>& value, Arrays& arrays, Index place) {
   StoreLanes(value.real, arrays.real.data() + place);
-  StoreLanes(value.imaginary, arrays.imaginary.data() + place);
+  StoreLanes(value.imag, arrays.imaginary.data() + place);
 }
 
 }  // namespace
@@ -126,8 +114,7 @@ void RecursiveFilter::ComputeStates(const Matrix& input) {
       const Index place = column * padded_ + pole;
       const ComplexLanes<Lanes> decayed = Load<Lanes>(decayed_, place);
       const ComplexLanes<Lanes> added = Load<Lanes>(gain_, pole) * change;
-      Store<Lanes>({decayed.real + added.real, decayed.imaginary + added.imaginary}, states_,
-                   place);
+      Store(decayed + added, states_, place);
     }
   }
 }
