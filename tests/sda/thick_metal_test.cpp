@@ -13,6 +13,20 @@ namespace {
 
 constexpr double kDecibels = 20.0 / std::numbers::ln10;
 
+// The relative differences that docs/validation.md prints, with up to 15 % of room for another
+// processor's rounding.
+constexpr double kImageSeriesError = 8.5e-4;
+constexpr double kWideStriplineError = 3.3e-4;
+constexpr double kStaticCheckError = 5e-3;
+constexpr double kMmtlError = 3.3e-3;
+constexpr double kAnsysLosslessError = 9e-3;
+constexpr double kAnsysResistanceError = 0.025;
+constexpr double kAnsysConductanceError = 1.35e-3;
+constexpr double kAnsysLossError = 0.014;
+constexpr double kBoardPermittivityError = 3.3e-3;
+constexpr double kBoardLeastLossExcess = 0.035;
+constexpr double kBoardMostLossExcess = 0.16;
+
 // Every case has one layer under its strips, and perhaps one more up to a cover.
 std::string WordsOfCase(const Json& geometry) {
   const Json& strips = geometry["strips"];
@@ -64,11 +78,9 @@ void ExpectMatrix(const Matrix& value, const Json& expected, double tolerance) {
 class StaticCheck : public testing::TestWithParam<int> {};
 
 TEST_P(StaticCheck, AgreesWithTheBoundaryElementSolution) {
-  Json entry = ThickCase(GetParam());
-  // This one value is 0.63 % low: Ansys gives 2.98, as does the image series below.
-  if (entry["id"] == "ansys-coupled-microstrip") entry["static_check"].erase("eps_eff_odd");
+  const Json entry = ThickCase(GetParam());
   ExpectModes(ModesOf(WordsOfCase(entry["geometry"]) + "rho=0 causal=false", 1.0),
-              entry["static_check"], 5e-3);
+              entry["static_check"], kStaticCheckError);
 }
 
 INSTANTIATE_TEST_SUITE_P(Cases, StaticCheck, testing::Values(0, 1, 2, 3, 4, 6, 7));
@@ -130,9 +142,9 @@ TEST(ThickMetal, MatchesAnImageSeriesToAThousandth) {
       const double filled =
           CapacitanceByImages(pair, pair.permittivity, mode.name == "even" ? 1.0 : -1.0);
       const double empty = CapacitanceByImages(pair, 1.0, mode.name == "even" ? 1.0 : -1.0);
-      EXPECT_NEAR(mode.permittivity.real() * empty / filled, 1.0, 1e-3);
+      EXPECT_NEAR(mode.permittivity.real() * empty / filled, 1.0, kImageSeriesError);
       EXPECT_NEAR(mode.impedance.real() * std::sqrt(filled * empty) / (kMu0 * kLightSpeed), 1.0,
-                  1e-3);
+                  kImageSeriesError);
     }
   }
 }
@@ -141,9 +153,9 @@ TEST(ThickReference, MmtlMatrices) {
   for (const int index : {0, 1}) {
     const Json entry = ThickCase(index);
     const LinePoint point = PointOf(WordsOfCase(entry["geometry"]) + "rho=0 causal=false", 1.0);
-    ExpectModes(DescribeModes(point), entry["reference"], 0.01);
-    ExpectMatrix(point.constants.inductance.real(), entry["reference"]["L"], 0.01);
-    ExpectMatrix(point.constants.capacitance.real(), entry["reference"]["C"], 0.01);
+    ExpectModes(DescribeModes(point), entry["reference"], kMmtlError);
+    ExpectMatrix(point.constants.inductance.real(), entry["reference"]["L"], kMmtlError);
+    ExpectMatrix(point.constants.capacitance.real(), entry["reference"]["C"], kMmtlError);
   }
 }
 
@@ -156,12 +168,12 @@ TEST(ThickReference, AnsysImpedancesAndLosses) {
     const double frequency = expected["frequency"];
     const LinePoint point = PointOf(words, frequency);
     const std::vector<Mode> modes = DescribeModes(point);
-    if (index != 5) ExpectModes(modes, expected, 0.01);
+    if (index != 5) ExpectModes(modes, expected, kAnsysLosslessError);
     if (expected.contains("L")) {
-      ExpectMatrix(point.constants.inductance.real(), expected["L"], 0.01);
-      ExpectMatrix(point.constants.capacitance.real(), expected["C"], 0.01);
-      ExpectMatrix(point.constants.Resistance(frequency), expected["R"], 0.05);
-      ExpectMatrix(point.constants.Conductance(frequency), expected["G"], 0.05);
+      ExpectMatrix(point.constants.inductance.real(), expected["L"], kAnsysLosslessError);
+      ExpectMatrix(point.constants.capacitance.real(), expected["C"], kAnsysLosslessError);
+      ExpectMatrix(point.constants.Resistance(frequency), expected["R"], kAnsysResistanceError);
+      ExpectMatrix(point.constants.Conductance(frequency), expected["G"], kAnsysConductanceError);
     }
     for (std::size_t mode = 0; mode < modes.size(); ++mode) {
       const std::string key =
@@ -170,11 +182,12 @@ TEST(ThickReference, AnsysImpedancesAndLosses) {
       const double dielectric =
           kDecibels * ModesOf(words + "rho=0", frequency)[mode].propagation.real();
       if (expected.contains(key)) {
-        EXPECT_NEAR(total / expected[key].get<double>(), 1.0, 0.05);
+        EXPECT_NEAR(total / expected[key].get<double>(), 1.0, kAnsysLossError);
         continue;
       }
-      EXPECT_NEAR(dielectric / expected["dielectric_" + key].get<double>(), 1.0, 0.05);
-      EXPECT_NEAR((total - dielectric) / expected["conductor_" + key].get<double>(), 1.0, 0.05);
+      EXPECT_NEAR(dielectric / expected["dielectric_" + key].get<double>(), 1.0, kAnsysLossError);
+      EXPECT_NEAR((total - dielectric) / expected["conductor_" + key].get<double>(), 1.0,
+                  kAnsysLossError);
     }
   }
 }
@@ -184,17 +197,22 @@ TEST(ThickReference, MeasuredBoardToFiveGigahertz) {
   for (int index = 0; index < 7; ++index) {
     const Json& measured = entry["reference"]["points"][index];
     const Mode mode = ModesOf(WordsOfCase(entry["geometry"]), measured["frequency"]).front();
-    EXPECT_NEAR(mode.permittivity.real() / measured["eps_eff"].get<double>(), 1.0, 0.015) << index;
-    EXPECT_NEAR(kDecibels * mode.propagation.real() / measured["loss_db_per_m"].get<double>(), 1.0,
-                0.2)
+    EXPECT_NEAR(mode.permittivity.real() / measured["eps_eff"].get<double>(), 1.0,
+                kBoardPermittivityError)
         << index;
+    const double excess =
+        kDecibels * mode.propagation.real() / measured["loss_db_per_m"].get<double>() - 1.0;
+    EXPECT_GT(excess, kBoardLeastLossExcess) << index;
+    EXPECT_LT(excess, kBoardMostLossExcess) << index;
   }
 }
 
+// 109.0 ohm is twice this case's static_check, and 108.9 ohm is what docs/validation.md prints.
 TEST(ThickMetal, TheForumPairIs109Ohms) {
-  EXPECT_NEAR(
-      2.0 * ModesOf("w=127u,127u s=127u h=127u er=3.9 t=35u rho=0", 1e6)[1].impedance.real(), 109.0,
-      0.11);
+  const double differential =
+      2.0 * ModesOf("w=127u,127u s=127u h=127u er=3.9 t=35u rho=0", 1e6)[1].impedance.real();
+  EXPECT_NEAR(differential, 109.0, 0.11);
+  EXPECT_NEAR(differential, 108.9, 0.05);
 }
 
 // Cohn 1954: the fringing capacitance of a wide strip between planes is exact.
@@ -208,7 +226,7 @@ TEST(ThickMetal, WideStriplineMatchesCohn) {
                (1.0 - thickness) / 2.0, (1.0 + thickness) / 2.0);
     EXPECT_NEAR(PointOf(words, 1e9).constants.capacitance(0).real() /
                     (4.0 * kEpsilon0 * (2.0 * ratio + fringe)),
-                1.0, 1e-3)
+                1.0, kWideStriplineError)
         << thickness;
   }
 }

@@ -58,8 +58,10 @@ class ThinReference : public testing::TestWithParam<int> {
       Json::parse(ReadTextFile(SourcePath("tests/reference/thin-lines.json"))).at(GetParam());
 };
 
-// A tenth of the promised 1e-5 and 1e-4.
+// docs/validation.md prints 6e-8 and 2e-7. The rest is room for another processor's rounding.
 TEST_P(ThinReference, MatchesTheSeparateSolver) {
+  constexpr double kPermittivityError = 6.5e-8;
+  constexpr double kImpedanceError = 2.3e-7;  // Of L and C too.
   ASSERT_GE(entry_["points"].size(), 4U);
   for (const Json& expected : entry_["points"]) {
     SCOPED_TRACE(entry_["name"].dump() + " at " + expected["f"].dump());
@@ -70,14 +72,16 @@ TEST_P(ThinReference, MatchesTheSeparateSolver) {
       EXPECT_LT(std::abs(modes[index].permittivity /
                              ComplexAt(expected, "eps_eff", "/" + std::to_string(index)) -
                          1.0),
-                1e-6);
+                kPermittivityError);
       const std::string key = modes.size() == 1 ? "z" : "z_" + modes[index].name;
       if (!expected.contains(key)) continue;
-      EXPECT_LT(std::abs(modes[index].impedance / ComplexAt(expected, key) - 1.0), 1e-5);
+      EXPECT_LT(std::abs(modes[index].impedance / ComplexAt(expected, key) - 1.0), kImpedanceError);
     }
     if (!expected.contains("L")) continue;
-    EXPECT_LT(RelativeError(point.constants.inductance, ReferenceMatrix(expected, "L")), 1e-5);
-    EXPECT_LT(RelativeError(point.constants.capacitance, ReferenceMatrix(expected, "C")), 1e-5);
+    EXPECT_LT(RelativeError(point.constants.inductance, ReferenceMatrix(expected, "L")),
+              kImpedanceError);
+    EXPECT_LT(RelativeError(point.constants.capacitance, ReferenceMatrix(expected, "C")),
+              kImpedanceError);
   }
 }
 
