@@ -46,10 +46,15 @@ LineResults SolveLine(const std::vector<std::string>& line,
   Card card;
   for (const std::string& word : line) ApplyWord(word, card);
   LineResults results;
-  LineSource source(ResolveLine(card, results.warnings), "", 1);
-  if (frequencies.empty()) return results;
-  for (const LinePoint& point : source.Solve(frequencies, results.warnings))
-    results.points.push_back(Describe(point, source.Length()));
+  Diagnostics diagnostics;
+  LineSource source(ResolveLine(card, diagnostics), "", 1);
+  if (!frequencies.empty()) {
+    for (const LinePoint& point : source.SolveOrStatic(frequencies, diagnostics))
+      results.points.push_back(Describe(point, source.Length()));
+  }
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.IsWarning()) results.warnings.push_back(diagnostic.message);
+  }
   return results;
 } catch (const InputError& error) {
   throw std::invalid_argument(error.what());

@@ -1,6 +1,7 @@
 // One bench, with the line modelled in several ways and each held against the exact answer.
 #pragma once
 
+#include "cli/spice/simulation.h"
 #include "cli/terminations.h"
 #include "models/analysis/exact_response.h"
 #include "models/line_source.h"
@@ -17,24 +18,32 @@ struct Contender {
 };
 
 struct LadderVerdict {
-  std::optional<int> sections;  // The fewest that meet the tolerance.
-  double least_error = 0.0;     // Of any ladder, if none does.
+  std::optional<int> sections;        // The fewest that meet the tolerance.
+  std::optional<double> least_error;  // Of any ladder that settles, if none does.
+  bool is_simulated = true;           // False if the ladder named was too large to try in ngspice.
 };
 
 class Comparison {
  public:
   // Throws InputError.
-  Comparison(const Arguments& arguments, LineSource line, Warnings& warnings);
+  Comparison(const Arguments& arguments, LineSource line, Diagnostics& diagnostics);
 
   const std::vector<Waveform>& Exact() const { return exact_; }
 
   // Runs them in ngspice.
-  std::vector<Contender> Contenders(const std::vector<int>& ladders, Warnings& warnings) const;
+  std::vector<Contender> Contenders(const std::vector<int>& ladders,
+                                    Diagnostics& diagnostics) const;
 
-  // From the ladders' exact responses, so that no simulation is needed.
-  LadderVerdict JudgeLadders(double tolerance) const;
+  // The ladders' exact responses tell about how many sections it takes. ngspice's time step adds an
+  // error of its own, so that number is then tried there, and held against the ladders already run.
+  LadderVerdict JudgeLadders(double tolerance, const std::vector<Contender>& contenders) const;
 
  private:
+  LadderVerdict JudgeExactLadders(double tolerance) const;
+  Contender Ladder(int sections) const;
+  // Fills in the contender's results, unless the run fails.
+  Simulation Try(Contender& contender) const;
+  std::string Pins(bool bracketed) const;
   double ErrorOf(const std::vector<Waveform>& ports) const;
   std::string BenchCards() const;
 

@@ -17,9 +17,10 @@ Deck DeckAt(Deck deck, const Sweep& sweep, Index point) {
   std::erase_if(values, [&](const auto& setting) {
     return SetDeckParameter(setting.first, setting.second, deck);
   });
+  ShownOnExit shown;
   for (const auto& [name, value] : values) {
     try {
-      SetModelParameter(name, value, deck);
+      SetModelParameter(name, value, deck, shown.diagnostics);
     } catch (const InputError& error) {
       throw InputError(
           Format("--sweep {}: the deck has no such .param, and as a card's parameter: {}",
@@ -31,18 +32,17 @@ Deck DeckAt(Deck deck, const Sweep& sweep, Index point) {
 
 // A deck that saves only some nodes must save the victims too.
 void SaveVictims(const std::vector<std::string>& victims, Deck& deck) {
-  if (std::none_of(deck.cards.begin(), deck.cards.end(),
-                   [](const std::string& card) { return KeywordOf(card) == ".save"; }))
+  if (std::none_of(deck.cards.begin(), deck.cards.end(), [](const DeckCard& card) {
+        return card.keyword == ".save" || (card.is_command && card.keyword == "save");
+      }))
     return;
   for (const std::string& victim : victims) {
-    std::vector<std::string> nodes = Words(victim, "(), \t\r\n");
-    if (nodes.size() > 1) nodes.erase(nodes.begin());
-    for (const std::string& node : nodes) {
+    for (const std::string& node : NodesOf(victim)) {
       const bool plain = std::all_of(node.begin(), node.end(), [](char letter) {
         return IsLetter(letter) || IsDigit(letter) ||
-               std::string_view("_./+-:#").find(letter) != std::string_view::npos;
+               std::string_view("_./+-:#$").find(letter) != std::string_view::npos;
       });
-      if (plain && node != "0") deck.cards.push_back(Format(".save v({})", node));
+      if (plain && node != "0") AddCard(Format(".save v({})", node), deck);
     }
   }
 }
@@ -63,7 +63,13 @@ std::vector<CrosstalkRun> CrosstalkInDeck(const Arguments& arguments, const Swee
   }
   if (victims.empty())
     throw InputError("--victim is missing: name the nodes that should stay quiet");
-  Warn(MilWarnings(deck));
+  RequireNodes(deck, victims);
+  RequireAnalysis(deck, "tran");
+  const std::optional<double> swing =
+      arguments.Has("amplitude")
+          ? std::optional(arguments.Positive("amplitude", Quantity::kVoltage))
+          : std::nullopt;
+  Show(MilWarnings(deck));
   SaveVictims(victims, deck);
   std::vector<CrosstalkRun> runs(sweep.Size());
   ForEachPoint(sweep, arguments.Threads(), [&](Index point) {
@@ -73,14 +79,15 @@ std::vector<CrosstalkRun> CrosstalkInDeck(const Arguments& arguments, const Swee
     for (const std::string& node : victims) {
       Waveform noise = simulation.Last("tran").WaveformOf(node);
       if (noise.times.front() > 0.0)
-        Warn("the transient is saved from after time 0, so excursions count from its first point");
+        Show({{Code::kWindow,
+               "the transient is saved from after time 0, so excursions count from its first "
+               "point"}});
       const double rest = noise.values.front();
       for (double& value : noise.values) value -= rest;
       runs[point].victims.push_back(
           {node, arguments.Has("plot") ? noise : Waveform(), LargestExcursion(noise, 0.0)});
     }
-    if (arguments.Has("amplitude"))
-      runs[point].swing = arguments.Positive("amplitude", Quantity::kVoltage);
+    runs[point].swing = swing;
   });
   return runs;
 }

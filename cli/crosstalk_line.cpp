@@ -48,7 +48,8 @@ Victim VictimAt(Index port, const std::vector<Waveform>& responses,
   return victim;
 }
 
-CrosstalkRun Measure(const Arguments& arguments, LineSource line, int threads, Warnings& warnings) {
+CrosstalkRun Measure(const Arguments& arguments, LineSource line, int threads,
+                     Diagnostics& diagnostics) {
   RequireLength(line.Given());
   const Index strips = line.Conductors();
   const std::vector<bool> switching = Aggressors(arguments, strips);
@@ -58,7 +59,7 @@ CrosstalkRun Measure(const Arguments& arguments, LineSource line, int threads, W
   const double amplitude = arguments.Positive("amplitude", Quantity::kVoltage, 1.0);
   const double rise = arguments.Positive("rise", Quantity::kTime, 50e-12);
   const Waveform edge{{0.0, rise}, {0.0, amplitude}};
-  const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(edge), warnings);
+  const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(edge), diagnostics);
 
   // Reflections may build the noise up, so the window lasts until they have fallen to a tenth.
   const Vector impedances =
@@ -66,10 +67,17 @@ CrosstalkRun Measure(const Arguments& arguments, LineSource line, int threads, W
   const auto reflection = [&](double resistance) {
     return ((impedances.array() - resistance) / (impedances.array() + resistance)).abs().maxCoeff();
   };
-  const double trips =
-      std::min(1.5 + std::log(0.1) /
-                         std::log(reflection(ends.source) * reflection(ends.load) * 0.999 + 1e-9),
-               40.0);
+  constexpr double kMostTrips = 40.0;
+  const double round_trip = reflection(ends.source) * reflection(ends.load);
+  const double needed = 1.5 + std::log(0.1) / std::log(round_trip * 0.999 + 1e-9);
+  const double trips = std::min(needed, kMostTrips);
+  if (needed > kMostTrips) {
+    diagnostics.push_back(
+        {Code::kWindow,
+         Format("the ends reflect {:.3g} % on each round trip, and only the first {:.0f} trips are "
+                "searched; a later peak may be higher",
+                100.0 * round_trip, kMostTrips)});
+  }
   // A corner that falls between two samples rings by a twentieth of what one step adds.
   const double step = rise / (strips <= 3 ? 100.0 : 25.0);
   const double stop = 5.0 * rise + 2.0 * trips * PulseDelays(*table, line.Length(), edge).slowest;
@@ -96,9 +104,12 @@ CrosstalkRun Measure(const Arguments& arguments, LineSource line, int threads, W
 std::vector<CrosstalkRun> CrosstalkOfLine(const Arguments& arguments, const Sweep& sweep) {
   arguments.Forbid({"victim"}, "with a bare line, where every strip but the aggressors is one");
   std::vector<CrosstalkRun> runs(sweep.Size());
-  ForEachLine(arguments, ReadLineInput(arguments), sweep,
-              [&](Index point, const LineInput& input, int threads, Warnings& warnings) {
-                runs[point] = Measure(arguments, input.Open(threads, warnings), threads, warnings);
+  const LineInput given = ReadLineInput(arguments);
+  RequireValidPoints(given, sweep, arguments.Threads());
+  ForEachLine(arguments, given, sweep,
+              [&](Index point, const LineInput& input, int threads, Diagnostics& diagnostics) {
+                runs[point] =
+                    Measure(arguments, input.Open(threads, diagnostics), threads, diagnostics);
               });
   return runs;
 }

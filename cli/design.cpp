@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <mutex>
 
 #include "cli/design_report.h"
 #include "cli/output/console.h"
@@ -36,6 +38,9 @@ class Knob {
   const std::vector<double>& Grid() const { return grid_; }
   std::optional<double> Sum() const { return sum_; }
   LineInput At(double value) const { return input_.With(name_, value, against_); }
+  std::string Describe(double value) const {
+    return Format("{} = {}", name_, Engineering(value, UnitOf(target_.parameter->quantity)));
+  }
 
  private:
   static constexpr int kPoints = 60;
@@ -88,31 +93,70 @@ class Knob {
   std::vector<double> grid_;
 };
 
-Finding Find(const Knob& knob, const Goal& goal, double frequency, int threads,
-             Warnings& warnings) {
-  const auto evaluate = [&](double value, Warnings& own) {
-    LineSource line = knob.At(value).Open(1, own);
+// Throws why, unless some value of the knob makes a line that the goal applies to.
+void RequireDesignable(const Knob& knob, const Goal& goal) {
+  const auto check = [&](double value) {
+    Diagnostics shown_later;
+    const LineSource line = knob.At(value).Open(1, shown_later);
     if (line.IsStored())
       throw InputError("a stored table cannot be redesigned; give the cross-section");
+    goal.require(line);
+  };
+  for (const double value : knob.Grid()) {
+    try {
+      return check(value);
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  check(knob.Grid()[knob.Grid().size() / 2]);
+}
+
+Finding Find(const Knob& knob, const Goal& goal, double frequency, int threads,
+             Diagnostics& diagnostics) {
+  const auto evaluate = [&](double value, Diagnostics& own) {
+    LineSource line = knob.At(value).Open(1, own);
+    goal.require(line);
     return goal.objective(line, frequency, own);
   };
+  std::map<double, std::string> failures;
+  std::mutex failures_mutex;
   const Objective objective = [&](double value) {
     try {
-      Warnings ignored;
-      return evaluate(value, ignored);
-    } catch (const std::runtime_error&) {
-      return std::nan("");
+      Diagnostics of_no_solution;
+      return evaluate(value, of_no_solution);
+    } catch (const ComputationError& error) {
+      const std::lock_guard<std::mutex> lock(failures_mutex);
+      failures[value] = error.Reason();
+    } catch (const InputError&) {
+      // No such line can be built, so it is no solution.
     }
+    return std::nan("");
   };
   std::optional<Search> search = FindRoots(objective, knob.Grid(), goal.tolerance, threads);
-  // If no value makes a valid line, this throws the reason.
+  // If no value makes a valid line, evaluating this one throws the reason.
   if (!search) search = Search{{}, {}, {knob.Grid()[knob.Grid().size() / 2]}};
   Finding finding{0, frequency, *search, {}, knob.Sum()};
   for (const double root : search->roots)
-    finding.solutions.push_back({root, evaluate(root, warnings)});
+    finding.solutions.push_back({root, evaluate(root, diagnostics)});
   if (finding.solutions.empty())
-    finding.search.nearest.value = evaluate(search->nearest.place, warnings);
+    finding.search.nearest.value = evaluate(search->nearest.place, diagnostics);
   if (goal.minimise) finding.solutions = {finding.search.nearest};
+  if (!failures.empty()) {
+    diagnostics.push_back(
+        {Code::kSearchGap,
+         Format("the line could not be solved for {} values from {} to {}, where a solution may "
+                "hide: {}",
+                failures.size(), knob.Describe(failures.begin()->first),
+                knob.Describe(failures.rbegin()->first), failures.begin()->second)});
+  }
+  for (const double jump : search->jumps) {
+    diagnostics.push_back({Code::kSearchGap,
+                           Format("at {} the result jumps across the goal, as a mode changes its "
+                                  "nature; that is no solution",
+                                  knob.Describe(jump)),
+                           "jump"});
+  }
   return finding;
 }
 
@@ -153,25 +197,29 @@ bool Design(const Arguments& arguments, const Goal& goal) {
                     {varied, std::string(UnitOf(ParseTarget(varied).parameter->quantity))},
                     Lower(arguments.Text("against"))};
   findings.all.resize(findings.sweep.SizeWith(std::ssize(frequencies)));
+  ForEachPoint(findings.sweep, arguments.Threads(), [&](Index point) {
+    RequireDesignable(Knob(arguments, input.At(findings.sweep, point)), goal);
+  });
   ForEachLine(arguments, input, findings.sweep,
-              [&](Index point, const LineInput& line, int threads, Warnings& warnings) {
+              [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
                 const Knob knob(arguments, line);
                 Index place = point * std::ssize(frequencies);
                 for (const double frequency : frequencies) {
                   Finding& finding = findings.all[place++] =
-                      Find(knob, goal, frequency, threads, warnings);
+                      Find(knob, goal, frequency, threads, diagnostics);
                   finding.sweep_point = point;
                 }
               });
   bool all_solved = true;
   for (const Finding& finding : findings.all) {
     if (!finding.solutions.empty()) continue;
-    if (findings.all.size() == 1) Warn(WhyNone(findings, finding));
+    if (findings.all.size() == 1) Show({{Code::kNoSolution, WhyNone(findings, finding)}});
     all_solved = false;
   }
   if (!all_solved && findings.all.size() > 1)
-    Warn(Format("at some points no value of {} {}; the best match is given there", varied,
-                goal.wish));
+    Show({{Code::kNoSolution,
+           Format("at some points no value of {} {}; the best match is given there", varied,
+                  goal.wish)}});
   Emit(arguments, {nullptr, [&] { return FindingTable(findings); },
                    [&] { return FindingJson(findings); }, [&] { return FindingPanels(findings); }});
   return all_solved;

@@ -12,8 +12,9 @@ struct Goal {
   double offset = 0.0;
   double tolerance = 0.0;
   bool minimise = false;  // The objective has no roots; its least value is the solution.
-  // Throws InputError if the line is of a kind that the goal does not apply to.
-  std::function<double(LineSource& line, double frequency, Warnings& warnings)> objective;
+  // Throws InputError if the line is of a kind that the goal does not apply to. It solves nothing.
+  std::function<void(const LineSource& line)> require;
+  std::function<double(LineSource& line, double frequency, Diagnostics& diagnostics)> objective;
 };
 
 std::vector<Option> DesignOptions(const std::vector<Option>& own);

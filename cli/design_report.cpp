@@ -17,8 +17,7 @@ Table FindingTable(const Findings& findings) {
       std::vector<Cell>& row = table.rows.emplace_back(
           findings.sweep.Row(finding.sweep_point, {finding.frequency, sample.place}));
       if (finding.sum) row.emplace_back(*finding.sum - sample.place);
-      const bool is_root = !finding.solutions.empty() && !findings.goal.minimise;
-      row.insert(row.end(), {(is_root ? 0.0 : sample.value) + findings.goal.offset,
+      row.insert(row.end(), {sample.value + findings.goal.offset,
                              finding.solutions.empty() ? "best match" : "solution"});
     }
   }

@@ -36,8 +36,8 @@ LineInput LineInput::At(const Sweep& sweep, Index point) const {
   return input;
 }
 
-LineSource LineInput::Open(int threads, Warnings& warnings) const {
-  return {ResolveLine(card, warnings), folder, threads};
+LineSource LineInput::Open(int threads, Diagnostics& diagnostics) const {
+  return {ResolveLine(card, diagnostics), folder, threads};
 }
 
 std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more,
@@ -57,11 +57,11 @@ LineInput ReadLineInput(const Arguments& arguments) {
     const std::size_t colon =
         std::filesystem::exists(source, ignored) ? std::string::npos : source.rfind(':');
     const Deck deck = ReadDeck(source.substr(0, colon));
-    Warnings warnings = MilWarnings(deck);
-    input = {
-        ReadDeckModel(deck, colon == std::string::npos ? "" : source.substr(colon + 1), warnings),
-        deck.folder};
-    Warn(warnings);
+    ShownOnExit shown;
+    shown.diagnostics = MilWarnings(deck);
+    input = {ReadDeckModel(deck, colon == std::string::npos ? "" : source.substr(colon + 1),
+                           shown.diagnostics),
+             deck.folder};
   } else if (arguments.words.empty()) {
     throw InputError(
         "no line is given; write words such as w=0.6mm,0.6mm s=0.6mm h=0.6mm er=9.7, or --from "
@@ -71,16 +71,24 @@ LineInput ReadLineInput(const Arguments& arguments) {
   return input;
 }
 
+void RequireValidPoints(const LineInput& input, const Sweep& sweep, int threads) {
+  if (sweep.Size() == 1) return;
+  ForEachPoint(sweep, threads, [&](Index point) {
+    Diagnostics shown_later;
+    ResolveLine(input.At(sweep, point).card, shown_later);
+  });
+}
+
 void ForEachLine(const Arguments& arguments, const LineInput& input, const Sweep& sweep,
-                 const std::function<void(Index, const LineInput&, int, Warnings&)>& task) {
+                 const std::function<void(Index, const LineInput&, int, Diagnostics&)>& task) {
   const int threads = arguments.Threads();
-  std::vector<Warnings> warnings(sweep.Size());
+  std::vector<Diagnostics> diagnostics(sweep.Size());
   const auto show = [&] {
-    for (const Warnings& own : warnings) Warn(own);
+    for (const Diagnostics& own : diagnostics) Show(own);
   };
   try {
     ForEachPoint(sweep, threads, [&](Index point) {
-      task(point, input.At(sweep, point), sweep.Size() > 1 ? 1 : threads, warnings[point]);
+      task(point, input.At(sweep, point), sweep.Size() > 1 ? 1 : threads, diagnostics[point]);
     });
   } catch (const std::exception&) {
     show();

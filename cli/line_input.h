@@ -20,7 +20,7 @@ struct LineInput {
   LineInput At(const Sweep& sweep, Index point) const;
 
   // Checks the card, and adds what is doubtful about it to `warnings`.
-  LineSource Open(int threads, Warnings& warnings) const;
+  LineSource Open(int threads, Diagnostics& diagnostics) const;
 };
 
 // --from, then the given ones.
@@ -29,9 +29,12 @@ std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Op
 
 LineInput ReadLineInput(const Arguments& arguments);
 
+// Throws InputError for the first point of a sweep whose card is not valid.
+void RequireValidPoints(const LineInput& input, const Sweep& sweep, int threads);
+
 // Runs task(point, line, threads, warnings) for each point of the sweep, in parallel. Warnings are
 // shown in order, and an error names the point.
 void ForEachLine(const Arguments& arguments, const LineInput& input, const Sweep& sweep,
-                 const std::function<void(Index, const LineInput&, int, Warnings&)>& task);
+                 const std::function<void(Index, const LineInput&, int, Diagnostics&)>& task);
 
 }  // namespace sdastrip::cli

@@ -140,9 +140,7 @@ ExitStatus Main(int count, char** values) {
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
-    // ngspice is not shut down: that takes time, and may crash after a bad deck.
-    if (count == 5 && values[1] == kSimulatorFlag)
-      std::_Exit(SimulatorMain({values + 2, values + count}));
+    if (count == 7 && values[1] == kSimulatorFlag) SimulatorMain({values + 2, values + count});
     return Dispatch(count, values);
   } catch (const InputError& error) {
     return Fail(error.what(), ExitStatus::kBadInput);

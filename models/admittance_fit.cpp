@@ -18,7 +18,7 @@ bool IsWellDamped(const RationalMatrix& admittance, const std::vector<double>& f
 
 }  // namespace
 
-RationalMatrix FitAdmittance(const FitTarget& target) {
+RationalMatrix FitAdmittance(const FitTarget& target, Diagnostics& diagnostics) {
   const double band = target.Band();
   const double lowest = target.LowestFeature();
   std::vector<Complex> poles = RealPoles(lowest / 1.5, band / 2.0, 2.6);
@@ -49,7 +49,9 @@ RationalMatrix FitAdmittance(const FitTarget& target) {
         MakeRational(coefficients.bottomRows(1).reshaped(size, size), poles, coefficients);
     if (IsWellDamped(admittance, frequencies)) return admittance;
   }
-  // A constant is always passive, and the fit's reported error shows what it costs.
+  diagnostics.push_back({Code::kFitConstant,
+                         "no passive function follows the line's impedance, so the transient holds "
+                         "it constant; the fit's error includes the cost of that"});
   return {Matrix::Identity(size, size), {}, {}};
 }
 

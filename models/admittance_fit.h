@@ -9,6 +9,7 @@ namespace sdastrip {
 // The power-current impedance of a lossless dispersive line is real and rises, which no causal
 // function does. A closer fit needs more phase, and passivity then takes that phase out of H as
 // loss; so the fit follows the data only where signals are strong, and is flat beyond.
-RationalMatrix FitAdmittance(const FitTarget& target);
+// If no such fit is found, a constant stands in and `diagnostics` says so.
+RationalMatrix FitAdmittance(const FitTarget& target, Diagnostics& diagnostics);
 
 }  // namespace sdastrip

@@ -14,6 +14,8 @@ class CardReader {
   explicit CardReader(const Card& card);
 
   bool Has(std::string_view name) const { return card_.contains(name); }
+  // A number that the card has, without counting it as read.
+  double Peek(std::string_view name) const { return card_.find(name)->second.numbers.front(); }
   double Number(std::string_view name, double fallback);
   bool Flag(std::string_view name, bool fallback) {
     return Number(name, fallback ? 1.0 : 0.0) != 0.0;

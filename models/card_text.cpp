@@ -35,22 +35,25 @@ bool MayBeMilInBraces(const Parameter& parameter, std::string_view token, double
   return token.size() >= 20 && ((is_coating && value >= 4e-4) || (is_feature && value >= 4e-3));
 }
 
-double ReadNumber(const Parameter& parameter, std::string_view token, Warnings& warnings) {
+double ReadNumber(const Parameter& parameter, std::string_view token, Diagnostics& diagnostics) {
   const double meant = ParseQuantity(parameter.name, token, parameter.quantity);
   const LeadingNumber number = SplitNumber(token).value_or(LeadingNumber{});
   const double read = number.value * SpiceScale(number.suffix);
   const std::string_view unit = UnitOf(parameter.quantity);
   if (std::abs(read - meant) > 1e-9 * std::abs(meant)) {
-    warnings.push_back(Format("{} = {} is read by ngspice as {}; for {} write {:g}", parameter.name,
-                              Printable(token), Engineering(read, unit), Engineering(meant, unit),
-                              meant));
+    diagnostics.push_back(
+        {Code::kUnitSlip,
+         Format("{} = {} is read by ngspice as {}; for {} write {:g}", parameter.name,
+                Printable(token), Engineering(read, unit), Engineering(meant, unit), meant),
+         Format("{} = {}", parameter.name, Printable(token))});
     return read;
   }
   if (MayBeMilInBraces(parameter, token, read)) {
-    warnings.push_back(
-        Format("{} = {} comes from an expression; if that has 'mil' in it, ngspice took it for mm, "
-               "so use 25.4u",
-               parameter.name, Engineering(read, unit)));
+    const std::string setting = Format("{} = {}", parameter.name, Engineering(read, unit));
+    diagnostics.push_back({Code::kUnitSlip,
+                           setting + " comes from an expression; if that has 'mil' in it, ngspice "
+                                     "took it for mm, so use 25.4u",
+                           setting});
   }
   return meant;
 }
@@ -72,7 +75,7 @@ std::string WriteValue(const Parameter& parameter, const Value& value) {
 
 }  // namespace
 
-Card ReadCardText(std::string_view text, Warnings& warnings) {
+Card ReadCardText(std::string_view text, Diagnostics& diagnostics) {
   const std::vector<std::string_view> tokens = Tokens(text);
   Card card;
   for (std::size_t next = 3; next < tokens.size();) {
@@ -80,7 +83,8 @@ Card ReadCardText(std::string_view text, Warnings& warnings) {
     const std::string name(parameter.name);
     if (next == tokens.size()) throw InputError(Format("{} has no value", name));
     if (card.contains(name))
-      warnings.push_back(Format("{} is given twice; the last value counts", name));
+      diagnostics.push_back(
+          {Code::kRepeated, Format("{} is given twice; the last value counts", name), name});
     card[name] = {};
     const std::string_view first = tokens[next++];
     if (parameter.type == ParameterType::kText) {
@@ -90,10 +94,10 @@ Card ReadCardText(std::string_view text, Warnings& warnings) {
     } else if (parameter.type == ParameterType::kFlag) {
       ApplyWord(name + "=" + std::string(first), card);
     } else if (first != "[") {
-      card[name].numbers = {ReadNumber(parameter, first, warnings)};
+      card[name].numbers = {ReadNumber(parameter, first, diagnostics)};
     } else {
       for (; next < tokens.size() && tokens[next] != "]"; ++next) {
-        card[name].numbers.push_back(ReadNumber(parameter, tokens[next], warnings));
+        card[name].numbers.push_back(ReadNumber(parameter, tokens[next], diagnostics));
       }
       if (next++ == tokens.size())
         throw InputError(Format("{}: the list has no closing bracket", name));

@@ -9,7 +9,7 @@ namespace sdastrip {
 
 // `text` is one whole card from ".model" on, with its expressions replaced by numbers. Throws
 // InputError for an unknown name or unit; warns of a unit that ngspice takes for something else.
-Card ReadCardText(std::string_view text, Warnings& warnings);
+Card ReadCardText(std::string_view text, Diagnostics& diagnostics);
 
 // The card on lines of moderate width, ending in a newline. Reading it gives the same card.
 std::string WriteCardText(std::string_view name, const Card& card);

@@ -13,6 +13,7 @@ namespace {
 LineTable Transformed(const LineTable& table, const Matrix& currents, const Matrix& voltages) {
   LineTable result;
   result.frequencies = table.frequencies;
+  result.is_resolved = table.is_resolved;
   result.resistance = Congruence(table.resistance, currents);
   for (Index index = 0; index < std::ssize(table.frequencies); ++index) {
     result.inductances.push_back(Congruence(table.inductances[index], currents));

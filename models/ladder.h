@@ -1,6 +1,7 @@
 // The lumped model of a line: equal pi sections of constant R, L, G and C.
 #pragma once
 
+#include "sda/diagnostic.h"
 #include "sda/modes.h"
 
 namespace sdastrip {
@@ -17,8 +18,9 @@ struct LumpedConstants {
   LineConstants At(double frequency) const;
 };
 
-// The constants at one frequency. A full-wave R or G that is not positive is left out.
-LumpedConstants Lumped(const LinePoint& point);
+// The constants at one frequency. A full-wave R or G that is not positive is left out, and
+// `diagnostics` says so.
+LumpedConstants Lumped(const LinePoint& point, Diagnostics& diagnostics);
 
 // The waves of the line that behaves exactly as a ladder of sections of this length.
 Waves LadderWaves(const LumpedConstants& constants, double section_length, double frequency);

@@ -15,6 +15,7 @@ std::string_view WhyUnused(std::string_view name) {
   if (name == "s") return "with one strip";
   if (name == "w" || name == "n") return "for this kind";
   if (name == "offset") return "without a box";
+  if (name == "stitched") return "without two planes that vias could tie together";
   if (name == "w_top") return "without a thickness t";
   if (name == "causal") return "without a loss tangent";
   if (name == "fref") return "without a causal loss tangent";
@@ -23,7 +24,7 @@ std::string_view WhyUnused(std::string_view name) {
   return "on perfect metal";
 }
 
-void WarnOfUnitSlips(const Card& card, const CardReader& reader, Warnings& warnings) {
+void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& diagnostics) {
   struct Plausible {
     std::string_view name;
     double largest;
@@ -42,16 +43,22 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Warnings& warni
     const std::vector<double>& numbers = entry->second.numbers;
     if (std::any_of(numbers.begin(), numbers.end(),
                     [&](double number) { return number > plausible.largest; })) {
-      warnings.push_back(
-          Format("{} is unusually large; lengths are in metres, so 0.6 mm is 0.6m and 35 um is 35u",
-                 reader.Quote(plausible.name)));
+      diagnostics.push_back(
+          {Code::kUnitSlip,
+           Format(
+               "{} is unusually large; lengths are in metres, so 0.6 mm is 0.6m and 35 um is 35u",
+               reader.Quote(plausible.name)),
+           std::string(plausible.name)});
     }
   }
   for (const std::string_view name : {"fmax", "fref"}) {
     const auto entry = card.find(name);
     if (entry != card.end() && entry->second.numbers.front() < 1e4) {
-      warnings.push_back(Format("{} is unusually low; on a card M is milli, so 100 MHz is 100meg",
-                                reader.Quote(name)));
+      diagnostics.push_back(
+          {Code::kUnitSlip,
+           Format("{} is unusually low; on a card M is milli, so 100 MHz is 100meg",
+                  reader.Quote(name)),
+           std::string(name)});
     }
   }
 }
@@ -89,6 +96,7 @@ void AddSection(const CrossSection& section, Card& card) {
   AddSide(section.above, true, card);
   add_if_set("box", section.box_width);
   add_if_set("offset", section.offset);
+  card["stitched"].numbers = {section.stitched ? 1.0 : 0.0};
   const Metal& metal = section.metal;
   card["t"].numbers = {metal.thickness};
   card["rho"].numbers = {metal.resistivity};
@@ -112,13 +120,13 @@ void AddSection(const CrossSection& section, Card& card) {
 
 }  // namespace
 
-Line ResolveLine(const Card& card, Warnings& warnings) {
+Line ResolveLine(const Card& card, Diagnostics& diagnostics) {
   CardReader reader(card);
   Line line;
   line.length = reader.Number("length", 0.0);
   line.fit = {reader.Number("fmax", 0.0), reader.Number("tol", line.fit.tolerance)};
   line.table_path = reader.Text("table", "");
-  WarnOfUnitSlips(card, reader, warnings);
+  WarnOfUnitSlips(card, reader, diagnostics);
   if (reader.Has("table")) {
     if (line.table_path.empty()) reader.Reject("table", "must name a file");
     for (const std::string& name : reader.Unread()) {
@@ -130,12 +138,16 @@ Line ResolveLine(const Card& card, Warnings& warnings) {
   line.section = ReadSection(reader);
   RequireSolvable(line.section, "fmax", line.fit.band);
   if (HasFlatFaces(line.section)) {
-    warnings.push_back(Format(
-        "{}: faces flatter than 1 in 5 are solved only to about 2 %, and their loss less well",
-        reader.Quote("w_top")));
+    diagnostics.push_back(
+        {Code::kFlatFaces,
+         Format(
+             "{}: faces flatter than 1 in 5 are solved only to about 2 %, and their loss less well",
+             reader.Quote("w_top")),
+         "w_top"});
   }
   for (const std::string& name : reader.Unread()) {
-    warnings.push_back(Format("{} has no effect {}", reader.Quote(name), WhyUnused(name)));
+    diagnostics.push_back(
+        {Code::kUnused, Format("{} has no effect {}", reader.Quote(name), WhyUnused(name)), name});
   }
   return line;
 }

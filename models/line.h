@@ -6,6 +6,7 @@
 
 #include "models/parameters.h"
 #include "sda/cross_section.h"
+#include "sda/diagnostic.h"
 
 namespace sdastrip {
 
@@ -25,10 +26,8 @@ struct Line {
   bool operator==(const Line&) const = default;
 };
 
-using Warnings = std::vector<std::string>;
-
 // Throws InputError for a broken rule. Warns of values that have no effect or look like unit slips.
-Line ResolveLine(const Card& card, Warnings& warnings);
+Line ResolveLine(const Card& card, Diagnostics& diagnostics);
 
 // Throws InputError unless the line has a length.
 void RequireLength(const Line& line);

@@ -36,18 +36,27 @@ std::optional<double> LeakOnsetAmong(const std::vector<LinePoint>& points,
   return UnboundCount(solver.Solve(slow)) > 0 ? 0.0 : solver.LeakOnset(slow, *lowest);
 }
 
-void WarnIfUnresolved(const std::vector<LinePoint>& points, Warnings& warnings) {
+void WarnIfUnresolved(const std::vector<LinePoint>& points, Diagnostics& diagnostics) {
   const auto is_unresolved = [](const FieldMode& mode) {
     return mode.confinement == Confinement::kUnresolved;
   };
   for (const LinePoint& point : points) {
     if (std::none_of(point.modes.begin(), point.modes.end(), is_unresolved)) continue;
-    warnings.push_back(Format(
-        "at {} a mode is neither bound nor a leaky wave that can be followed; the values shown "
-        "for it are those of the bare stack's own wave",
-        Engineering(point.frequency, "Hz")));
+    diagnostics.push_back(
+        {Code::kUnresolved, Format("at {} a mode is neither bound nor a leaky wave that can be "
+                                   "followed; the values shown "
+                                   "for it are those of the bare stack's own wave",
+                                   Engineering(point.frequency, "Hz"))});
     return;
   }
+}
+
+bool HasLoss(const CrossSection& section) {
+  const std::vector<Material> materials = Materials(Flattened(section));
+  return section.kind != LineKind::kSlot &&
+         (section.metal.resistivity > 0.0 ||
+          std::any_of(materials.begin(), materials.end(),
+                      [](const Material& material) { return material.loss_tangent > 0.0; }));
 }
 
 }  // namespace
@@ -83,53 +92,59 @@ std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
                      std::max(usual, std::min(wider, HighestFrequency(line_.section))), threads_);
 }
 
-std::shared_ptr<const LineTable> LineSource::Table(double frequency, Warnings& warnings) {
-  for (std::string& warning : RangeWarnings(frequency)) warnings.push_back(std::move(warning));
+std::shared_ptr<const LineTable> LineSource::Table(double frequency, Diagnostics& diagnostics) {
+  Append(RangeDiagnostics(0.0, frequency), diagnostics);
   return Table(frequency);
 }
 
 std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
-                                         Warnings& warnings) {
-  const double top = *std::max_element(frequencies.begin(), frequencies.end());
+                                         Diagnostics& diagnostics) {
+  const auto [lowest, highest] = std::minmax_element(frequencies.begin(), frequencies.end());
   std::vector<LinePoint> points(frequencies.size());
-  Warnings own;
   if (IsStored()) {
     std::transform(frequencies.begin(), frequencies.end(), points.begin(),
                    [&](double frequency) { return StoredPoint(*table_, frequency); });
-    own = RangeWarnings(top);
-  } else {
-    RequireSolvable(line_.section, "the frequency", top);
-    if (line_.section.kind == LineKind::kSlot &&
-        *std::min_element(frequencies.begin(), frequencies.end()) == 0.0) {
-      throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
-    }
-    const LineSolver solver(line_.section, top);
-    ParallelFor(std::ssize(points), threads_,
-                [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
-    own = ValidityWarnings({LeakOnsetAmong(points, solver), solver.HigherModeOnset(top),
-                            solver.PlateWaveOnset(), solver.BasisIsTruncated()},
-                           top);
-    WarnIfUnresolved(points, own);
+    Append(RangeDiagnostics(*lowest, *highest), diagnostics);
+    return points;
   }
-  warnings.insert(warnings.end(), own.begin(), own.end());
+  RequireSolvable(line_.section, "the frequency", *highest);
+  if (line_.section.kind == LineKind::kSlot && *lowest == 0.0)
+    throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
+  const LineSolver solver(line_.section, *highest);
+  ParallelFor(std::ssize(points), threads_,
+              [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
+  Append(ValidityDiagnostics({.leak_onset = LeakOnsetAmong(points, solver),
+                              .higher_mode_onset = solver.HigherModeOnset(*highest),
+                              .via_onset = solver.ViaOnset(frequencies),
+                              .basis_truncated = solver.BasisIsTruncated()},
+                             *highest),
+         diagnostics);
+  WarnIfUnresolved(points, diagnostics);
   return points;
 }
 
-Warnings LineSource::RangeWarnings(double frequency) {
-  const std::shared_ptr<const LineTable> table = Table(frequency);
-  Warnings warnings = ValidityWarnings(table->validity, frequency);
-  if (frequency > 1.001 * table->frequencies.back()) {
-    warnings.push_back(
-        Format("the line's table ends at {}; results above that hold L and C at their last values, "
-               "and are not to be trusted",
-               Engineering(table->frequencies.back(), "Hz")));
+std::vector<LinePoint> LineSource::SolveOrStatic(const std::vector<double>& frequencies,
+                                                 Diagnostics& diagnostics) {
+  std::vector<LinePoint> points = Solve(frequencies, diagnostics);
+  if (std::count(frequencies.begin(), frequencies.end(), 0.0) == 0 || !HasLoss(line_.section))
+    return points;
+  diagnostics.push_back(
+      {Code::kStatic,
+       Format(
+           "0 Hz gives the static line{}: er as given and no field inside the metal, with the DC "
+           "resistance beside it. For the limit of low frequencies, ask for 1 Hz",
+           IsStored() ? " of the cross-section that the table records" : "")});
+  const LinePoint static_line = StaticLine(line_.section);
+  for (LinePoint& point : points) {
+    if (point.frequency > 0.0) continue;
+    point = static_line;
+    point.constants.resistance = Resistance();
   }
-  if (line_.section.kind == LineKind::kSlot) {
-    warnings.push_back(Format(
-        "a slotline has no DC limit; the element is a wire at DC, with L and C held below {}",
-        Engineering(table->frequencies.front(), "Hz")));
-  }
-  return warnings;
+  return points;
+}
+
+Diagnostics LineSource::RangeDiagnostics(double lowest, double highest) {
+  return TableDiagnostics(*Table(highest), lowest, highest);
 }
 
 std::shared_ptr<const PassiveFit> LineSource::Fit() {
@@ -138,22 +153,19 @@ std::shared_ptr<const PassiveFit> LineSource::Fit() {
   return fit_;
 }
 
-Warnings LineSource::FitWarnings() {
+Diagnostics LineSource::FitDiagnostics() {
   const PassiveFit& fit = *Fit();
-  if (!std::isfinite(fit.band)) return {};
-  Warnings warnings = RangeWarnings(fit.band);
-  if (fit.error > line_.fit.tolerance) {
-    warnings.push_back(
-        Format("the fit's error {:.2g} misses tol = {:.2g} at fmax = {}; slower signals fare "
-               "better, and a lower fmax lowers it",
-               fit.error, line_.fit.tolerance, Engineering(fit.band, "Hz")));
-  }
+  Diagnostics diagnostics{{Code::kFit, DescribeFit(fit)}};
+  if (!std::isfinite(fit.band)) return diagnostics;
+  Append(RangeDiagnostics(0.0, fit.band), diagnostics);
+  Append(fit.diagnostics, diagnostics);
   if (!line_.section.causal) {
-    warnings.emplace_back(
-        "causal = false: a constant loss tangent is not causal, so no transient can match it; the "
-        "fit is the nearest causal line");
+    diagnostics.push_back(
+        {Code::kNotCausal,
+         "causal = false: a constant loss tangent is not causal, so no transient can match it; the "
+         "fit is the nearest causal line"});
   }
-  return warnings;
+  return diagnostics;
 }
 
 }  // namespace sdastrip

@@ -27,18 +27,23 @@ class LineSource {
   // A table that reaches `frequency` if the line has modes there.
   std::shared_ptr<const LineTable> Table(double frequency = 0.0);
 
-  // The same table, with its RangeWarnings added to `warnings`.
-  std::shared_ptr<const LineTable> Table(double frequency, Warnings& warnings);
+  // The same table, with its RangeDiagnostics from DC up added to `diagnostics`.
+  std::shared_ptr<const LineTable> Table(double frequency, Diagnostics& diagnostics);
 
-  // At exactly these frequencies: solved there, or read from the stored table.
-  std::vector<LinePoint> Solve(const std::vector<double>& frequencies, Warnings& warnings);
+  // At exactly these frequencies: solved there, or read from the stored table. 0 Hz gives the limit
+  // of low frequencies.
+  std::vector<LinePoint> Solve(const std::vector<double>& frequencies, Diagnostics& diagnostics);
 
-  // What a user should know who reads the line up to `frequency`.
-  Warnings RangeWarnings(double frequency);
+  // The same, but 0 Hz gives the static line, which is what people mean by an impedance at 0 Hz.
+  std::vector<LinePoint> SolveOrStatic(const std::vector<double>& frequencies,
+                                       Diagnostics& diagnostics);
+
+  // What a user should know who reads the line's table between two frequencies.
+  Diagnostics RangeDiagnostics(double lowest, double highest);
 
   // Throws InputError if the line has no length.
   std::shared_ptr<const PassiveFit> Fit();
-  Warnings FitWarnings();
+  Diagnostics FitDiagnostics();
 
  private:
   Line line_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "models/line.h"
@@ -13,8 +14,11 @@ namespace sdastrip {
 struct Validity {
   std::optional<double> leak_onset;  // Zero if a mode leaks at every frequency.
   std::optional<double> higher_mode_onset;
+  std::optional<double> via_onset;
+  // Only in tables that release 0.1 solved quasi-statically: where that starts to matter.
   std::optional<double> plate_wave_onset;
   bool basis_truncated = false;
+  std::string end_reason;  // Why the table stops short of the frequency that it was to reach.
 };
 
 struct LineTable {
@@ -24,12 +28,14 @@ struct LineTable {
   std::vector<ComplexMatrix> inductances;
   std::vector<ComplexMatrix> capacitances;
   Validity validity;
+  // For each interval, from ResolvedIntervals. Where it is empty none counts as resolved.
+  std::vector<bool> is_resolved;
 
   Index Conductors() const { return resistance.rows(); }
 
-  // The polynomial in log(f) through the `points` nearest samples. Beyond the table's ends, L and C
-  // keep their last values.
-  LineConstants At(double frequency, Index points = 8) const;
+  // Interpolated as interpolation.h describes. Beyond the table's ends, L and C keep their last
+  // values.
+  LineConstants At(double frequency) const;
 };
 
 // 125 GHz or more for all but very wide strips, and at least `band`.
@@ -40,6 +46,9 @@ double TableTop(const CrossSection& section, double band);
 LineTable Tabulate(const CrossSection& section, double band, int threads);
 
 // What a user should know who uses the line up to `frequency`.
-Warnings ValidityWarnings(const Validity& validity, double frequency);
+Diagnostics ValidityDiagnostics(const Validity& validity, double frequency);
+
+// The same for one who reads the table from `lowest` to `highest` hertz.
+Diagnostics TableDiagnostics(const LineTable& table, double lowest, double highest);
 
 }  // namespace sdastrip

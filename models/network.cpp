@@ -88,14 +88,14 @@ double Gain(const Blocks<Complex>& scattering) {
          1.0;
 }
 
-std::optional<std::string> GainWarning(const LineConstants& constants, double length,
-                                       double frequency) {
+std::optional<Diagnostic> GainWarning(const LineConstants& constants, double length,
+                                      double frequency) {
   const double gain = Gain(Scattering(constants, length, frequency, kUsualReference));
   if (gain <= 1e-4) return std::nullopt;
-  return Format(
-      "the modes alone do not describe this line passively: from {} its S-parameters show gain, "
-      "there {:.2g} %",
-      Engineering(frequency, "Hz"), 100.0 * gain);
+  return Diagnostic{Code::kGain, Format("the modes alone do not describe this line passively: from "
+                                        "{} its S-parameters show gain, "
+                                        "there {:.2g} %",
+                                        Engineering(frequency, "Hz"), 100.0 * gain)};
 }
 
 ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances) {

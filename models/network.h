@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "sda/diagnostic.h"
 #include "sda/modes.h"
 
 namespace sdastrip {
@@ -49,8 +50,8 @@ inline constexpr double kUsualReference = 50.0;
 double Gain(const Blocks<Complex>& scattering);
 
 // The impedances of leaky or wide-spread modes are complex enough to make a line a little active.
-std::optional<std::string> GainWarning(const LineConstants& constants, double length,
-                                       double frequency);
+std::optional<Diagnostic> GainWarning(const LineConstants& constants, double length,
+                                      double frequency);
 
 // From S-parameters at the usual reference: the port voltages for 1 V behind each port's resistor
 // in turn, in columns; and the S-parameters with those resistances as references.

@@ -33,6 +33,7 @@ constexpr std::array kParameters = std::to_array<Parameter>({
     {"er_open_above", kNumber, kRatio, 1.0, 1e4, false, "1", "half-space above, without a cover"},
     {"box", kNumber, kLength, 1e-9, 10.0, true, "open", "distance between side walls"},
     {"offset", kNumber, kLength, -5.0, 5.0, false, "0", "shift of the strips from the middle of the box"},
+    {"stitched", kFlag, kRatio, 0, 1, false, "true between planes with no air, and for backed cpw", "vias near the line tie the planes together"},
     {"kind", kText, kRatio, 0, 0, false, "strips", "strips, cpw (w centre strip, s slot) or slot (s slot)"},
     {"t", kNumber, kLength, 1e-12, 0.1, true, "0", "metal thickness"},
     {"w_top", kList, kLength, 1e-9, 1.0, false, "w", "top widths of etched strips"},

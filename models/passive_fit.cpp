@@ -78,6 +78,7 @@ double PulseError(const ChannelModel& model, const LineTable& table, double leng
 struct FittedChannel {
   ChannelModel model;
   double error = 0.0;
+  Diagnostics diagnostics;
 };
 
 FittedChannel FitChannel(const Channel& channel, double length, double band, double tolerance) {
@@ -88,17 +89,19 @@ FittedChannel FitChannel(const Channel& channel, double length, double band, dou
     model.delay = target.TransitTime();
     return {model, 0.0};
   }
-  model.admittance = FitAdmittance(target);
+  Diagnostics of_admittance;
+  model.admittance = FitAdmittance(target, of_admittance);
   FittedChannel best{model, std::numeric_limits<double>::infinity()};
   // More poles help only until the part of the data that is not causal is all that is left.
   for (const double effort : {1.0, 1.5, 2.2}) {
     const PoleLayout layout = LayOutPoles(target, effort, 2 * kMostPairs);
-    model.propagation = FitPropagation(target, model.admittance, layout);
+    Diagnostics diagnostics = of_admittance;
+    model.propagation = FitPropagation(target, model.admittance, layout, diagnostics);
     model.delay = layout.delay;
     model.spread = layout.duration;
     const double error = PulseError(model, channel.table, length, band);
     const bool stalled = error > 0.7 * best.error;
-    if (error < 0.9 * best.error) best = {model, error};
+    if (error < 0.9 * best.error) best = {model, error, diagnostics};
     if (error <= tolerance || stalled) break;
   }
   if (!std::isfinite(best.error)) throw ComputationError("the transient fit failed");
@@ -116,6 +119,14 @@ PassiveFit FitInBand(const LineTable& table, double length, const FitOptions& op
   for (FittedChannel& channel : fitted) {
     fit.error = std::max(fit.error, channel.error);
     fit.channels.push_back(std::move(channel.model));
+    Append(channel.diagnostics, fit.diagnostics);
+  }
+  if (fit.error > options.tolerance) {
+    fit.diagnostics.push_back(
+        {Code::kFitMissed,
+         Format("the fit's error {:.2g} misses tol = {:.2g} at fmax = {}; slower signals fare "
+                "better, and a lower fmax lowers it",
+                fit.error, options.tolerance, Engineering(fit.band, "Hz"))});
   }
   if (std::all_of(channels.begin(), channels.end(), IsPureDelay))
     fit.band = std::numeric_limits<double>::infinity();

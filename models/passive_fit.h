@@ -28,6 +28,7 @@ struct PassiveFit {
   // The largest error of any port voltage, between matched ends, for a 1 V Gaussian of half
   // width 1 / band or any slower signal.
   double error = 0.0;
+  Diagnostics diagnostics;  // Of a missed tolerance, and of every fall-back.
 };
 
 // Throws InputError if the line is too many wavelengths long for the band.

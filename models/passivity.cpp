@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "models/projection.h"
+#include "sda/format.h"
 
 namespace sdastrip {
 namespace {
@@ -42,9 +43,11 @@ class Enforcer {
     });
   }
 
-  RationalMatrix Run() {
+  RationalMatrix Run(Diagnostics& diagnostics) {
     constexpr int kMostRounds = 50;
     constexpr Index kMostCuts = 6000;
+    // Each divides an interval by three, and none is divided below 1e-5 of its frequency.
+    constexpr int kLastRefinements = 10;
     RequireReciprocityAtDc();
     // One singular value can hide the peak of another, so a matrix is checked again on a finer
     // grid.
@@ -56,12 +59,29 @@ class Enforcer {
       }
     }
     Evaluate();
-    for (int round = 0; round < 4 && Refine(); ++round) Evaluate();
+    for (int round = 0; round < kLastRefinements && Refine(); ++round) Evaluate();
     const double gain = SafeGain();
+    Report(gain, diagnostics);
     return MakeRational(gain * Matrix::Identity(size_, size_), poles_, gain * coefficients_);
   }
 
  private:
+  void Report(double gain, Diagnostics& diagnostics) const {
+    if (!projection_.HasConverged()) {
+      diagnostics.push_back(
+          {Code::kFitUnfinished,
+           "the search for the nearest passive model stopped at its limit of passes; the model is "
+           "passive, but a closer one may exist"});
+    }
+    if (gain < 1.0) {
+      diagnostics.push_back(
+          {Code::kFitScaled,
+           Format("the fit could be made passive only by weakening every wave by {:.2g}, at DC "
+                  "too; the fit's error includes that",
+                  1.0 - gain)});
+    }
+  }
+
   ComplexVector Whitened(const ComplexVector& functions) const {
     return fit_.inverse_factor.transpose().lazyProduct(functions);
   }
@@ -209,7 +229,8 @@ class Enforcer {
 }  // namespace
 
 RationalMatrix EnforcePassivity(const PassivityRule& rule, const std::vector<Complex>& poles,
-                                double duration, const LeastSquares& fit) {
+                                double duration, const LeastSquares& fit,
+                                Diagnostics& diagnostics) {
   // Two decades beyond the outermost poles, both functions have settled to their limits.
   const double lowest = -poles.front().real() / (100.0 * kTwoPi);
   const double top = 1.3 * std::abs(poles.back()) / kTwoPi;
@@ -227,7 +248,7 @@ RationalMatrix EnforcePassivity(const PassivityRule& rule, const std::vector<Com
   }
   Enforcer enforcer(rule, poles, fit);
   enforcer.AddPoints(frequencies);
-  return enforcer.Run();
+  return enforcer.Run(diagnostics);
 }
 
 }  // namespace sdastrip

@@ -114,7 +114,8 @@ void Projection::MoveToMultipliers() {
 }
 
 const Matrix& Projection::Solve() {
-  for (int pass = 0; pass < 30; ++pass) {
+  constexpr int kMostPasses = 30;
+  for (int pass = 0;; ++pass) {
     std::vector<bool> is_active(cuts_.size());
     for (const Index cut : active_) is_active[cut] = true;
     std::vector<std::pair<double, Index>> violated;
@@ -122,7 +123,8 @@ const Matrix& Projection::Solve() {
       const double violation = is_active[cut] ? 0.0 : cuts_[cut].ValueAt(point_) - cuts_[cut].bound;
       if (violation > 1e-14) violated.emplace_back(-violation, cut);
     }
-    if (violated.empty()) break;
+    has_converged_ = violated.empty();
+    if (has_converged_ || pass == kMostPasses) break;
     std::sort(violated.begin(), violated.end());
     for (const auto& [violation, cut] : violated) {
       Activate(cut);

@@ -28,6 +28,9 @@ class Projection {
   // The point nearest to the origin that satisfies the cuts so far.
   const Matrix& Solve();
 
+  // False if the last Solve ran out of passes with cuts still violated.
+  bool HasConverged() const { return has_converged_; }
+
  private:
   void Activate(Index cut);
   void Deactivate(Index position);
@@ -40,6 +43,7 @@ class Projection {
   std::vector<double> origin_violations_;
   std::vector<Index> active_;
   Vector multipliers_;
+  bool has_converged_ = true;
   Matrix factor_;  // Upper Cholesky factor of the active normals' Gram matrix, with room to grow.
 };
 

@@ -100,7 +100,7 @@ PoleLayout LayOutPoles(const FitTarget& target, double effort, Index most_pairs)
 }
 
 RationalMatrix FitPropagation(const FitTarget& target, const RationalMatrix& admittance,
-                              const PoleLayout& layout) {
+                              const PoleLayout& layout, Diagnostics& diagnostics) {
   const double band = target.Band();
   std::vector<double> frequencies;
   AppendFrequencies(-layout.poles.front().real() / (20.0 * kTwoPi), 1.3 * layout.top, 1.3,
@@ -131,7 +131,7 @@ RationalMatrix FitPropagation(const FitTarget& target, const RationalMatrix& adm
                              .transpose();
   }
   return EnforcePassivity(rule, layout.poles, layout.duration,
-                          FitCoefficients(functions, values, weights, 1.0));
+                          FitCoefficients(functions, values, weights, 1.0), diagnostics);
 }
 
 }  // namespace sdastrip

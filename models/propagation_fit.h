@@ -23,6 +23,6 @@ PoleLayout LayOutPoles(const FitTarget& target, double effort, Index most_pairs)
 
 // The best H with these poles that makes the line passive with the given admittance.
 RationalMatrix FitPropagation(const FitTarget& target, const RationalMatrix& admittance,
-                              const PoleLayout& layout);
+                              const PoleLayout& layout, Diagnostics& diagnostics);
 
 }  // namespace sdastrip

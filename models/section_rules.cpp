@@ -6,6 +6,7 @@
 #include "models/text.h"
 #include "sda/format.h"
 #include "sda/materials.h"
+#include "sda/stitching.h"
 
 namespace sdastrip {
 namespace {
@@ -13,6 +14,7 @@ namespace {
 // The quadrature's cost grows as the inverse of these proportions.
 constexpr double kNarrowestGap = 1e-3;
 constexpr double kWidestBox = 2e4;
+constexpr double kWidestFence = 1e6;
 
 LineKind ReadKind(CardReader& card) {
   const std::string kind = Lower(card.Text("kind", "strips"));
@@ -189,6 +191,22 @@ void CheckProportions(const CardReader& card, const CrossSection& section) {
   }
 }
 
+void ReadStitching(CardReader& card, CrossSection& section) {
+  // With nothing to tie together, only stitched=true is left unread and so reported.
+  if (!HasFacingPlanes(section) && card.Has("stitched") && card.Peek("stitched") != 0.0) return;
+  section.stitched = card.Flag("stitched", IsUsuallyStitched(section));
+  const std::optional<double> fence = ViaFenceWidth(section);
+  if (!fence) return;
+  const double finest =
+      std::min({section.widths.front(), section.gaps.front(), *fence - PatternWidth(section)});
+  if (*fence > kWidestFence * finest) {
+    card.Reject("s",
+                Format("a stitched coplanar line may be at most {:g} times as wide as its strip, "
+                       "slot or substrate; set dispersion=false or stitched=false",
+                       kWidestFence));
+  }
+}
+
 bool IsOneMedium(const CrossSection& section) {
   const std::vector<Material> materials = Materials(Flattened(section));
   const auto index_squared = [](const Material& material) {
@@ -236,6 +254,7 @@ CrossSection ReadSection(CardReader& card) {
   if (section.kind == LineKind::kSlot && section.box_width == 0.0 && IsOneMedium(section)) {
     card.Reject("er", "a slot in a single medium guides no wave; give it a denser layer");
   }
+  ReadStitching(card, section);
   CheckProportions(card, section);
   CheckOverhang(card, section);
   return section;

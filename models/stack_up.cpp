@@ -5,6 +5,7 @@
 #include "models/text.h"
 #include "sda/error.h"
 #include "sda/format.h"
+#include "sda/materials.h"
 
 namespace sdastrip {
 namespace {
@@ -82,13 +83,36 @@ class StackReader {
     return plane;
   }
 
-  double Assume(const Ply& ply, std::string_view what, double value, std::string_view unit = "") {
-    const std::string text =
-        Format("{} has no {}; {} is assumed", Printable(ply.name), what, Engineering(value, unit));
-    if (std::find(line_.assumptions.begin(), line_.assumptions.end(), text) ==
+  void Remark(const Ply& ply, std::string_view item, const std::string& text) {
+    const Diagnostic remark{Code::kAssumed, text, Format("{} {}", Printable(ply.name), item)};
+    if (std::find(line_.assumptions.begin(), line_.assumptions.end(), remark) ==
         line_.assumptions.end())
-      line_.assumptions.push_back(text);
+      line_.assumptions.push_back(remark);
+  }
+
+  double Assume(const Ply& ply, std::string_view what, double value, std::string_view unit = "") {
+    Remark(
+        ply, what,
+        Format("{} has no {}; {} is assumed", Printable(ply.name), what, Engineering(value, unit)));
     return value;
+  }
+
+  // A card has one fref: that of the first ply that it takes, which is next to the strips.
+  Material AtReferenceFrequency(const Ply& ply, const Material& material) {
+    if (!ply.dielectric_model.empty() && ply.dielectric_model != "djordjevic_sarkar") {
+      Remark(ply, "dielectric_model",
+             Format("{} has dielectric_model {}; Djordjevic and Sarkar's is used{}",
+                    Printable(ply.name), Printable(ply.dielectric_model),
+                    ply.dielectric_model == "constant" ? ", unless you add causal=false" : ""));
+    }
+    const double given = ply.frequency.value_or(0.0) > 0.0 ? *ply.frequency : kUsualFrequency;
+    if (!reference_frequency_) {
+      reference_frequency_ = given;
+      if (given != kUsualFrequency) line_.card["fref"].numbers = {given};
+    }
+    return given == *reference_frequency_
+               ? material
+               : MovedInFrequency(material, given, *reference_frequency_);
   }
 
   // The assumed values are KiCad's own defaults.
@@ -107,12 +131,12 @@ class StackReader {
                                               : Assume(ply, "epsilon_r", is_mask ? 3.3 : 4.5),
         ply.loss_tangent ? *ply.loss_tangent : Assume(ply, "loss_tangent", is_mask ? 0.0 : 0.02)};
     if (material.permittivity == 1.0) {
-      line_.assumptions.push_back(
-          Format("{} has epsilon_r 1, which may be a placeholder; it is taken as air",
-                 Printable(ply.name)));
+      Remark(ply, "epsilon_r",
+             Format("{} has epsilon_r 1, which may be a placeholder; it is taken as air",
+                    Printable(ply.name)));
       material.loss_tangent = 0.0;
     }
-    return material;
+    return AtReferenceFrequency(ply, material);
   }
 
   // `metal` is the strips' thickness on the side that they stand in.
@@ -132,8 +156,9 @@ class StackReader {
       } else if (const Index filler = index + Filler(index);
                  Holds(filler) && IsDielectric(plies_[filler])) {
         layers.push_back({ThicknessOf(ply), MaterialOf(plies_[filler])});
-        line_.assumptions.push_back(Format("{} is taken as etched away, and filled by {}",
-                                           Printable(ply.name), Printable(plies_[filler].name)));
+        Remark(ply, "copper",
+               Format("{} is taken as etched away, and filled by {}", Printable(ply.name),
+                      Printable(plies_[filler].name)));
       }
     }
     if (metal && !layers.empty()) layers.front().height += *metal;
@@ -148,6 +173,7 @@ class StackReader {
 
   std::vector<Ply> plies_;
   BoardLine line_;
+  std::optional<double> reference_frequency_;
 };
 
 }  // namespace

@@ -16,7 +16,7 @@ struct LayerChoice {
 struct BoardLine {
   Card card;  // Without widths, gaps or length.
   std::string description;
-  Warnings assumptions;
+  Diagnostics assumptions;
 };
 
 // Throws InputError.

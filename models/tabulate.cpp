@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "models/interpolation.h"
 #include "models/line_table.h"
 #include "sda/error.h"
 #include "sda/format.h"
@@ -12,18 +13,11 @@
 namespace sdastrip {
 namespace {
 
-// The largest change of an entry, relative to the diagonal entries of its row and column.
-double RelativeChange(const ComplexMatrix& value, const ComplexMatrix& other) {
-  const Vector scale = value.diagonal().cwiseAbs().cwiseSqrt().cwiseInverse();
-  return std::sqrt((scale.asDiagonal() * (value - other).cwiseAbs2() * scale.asDiagonal())
-                       .cwiseProduct(scale.lazyProduct(scale.transpose()))
-                       .maxCoeff());
-}
-
-// An error in L or C turns the phase by its product with beta l, so it matters most in mid-band.
-double Tolerance(double frequency) {
-  return 2e-6 * std::clamp(3e9 / frequency, 1.0, 30.0) * std::max(1.0, Square(frequency / 50e9));
-}
+// A solved point, or why there is none.
+struct Attempt {
+  std::optional<LinePoint> point;
+  std::string failure;
+};
 
 class Sampler {
  public:
@@ -51,19 +45,20 @@ class Sampler {
       Add(wanted);
     }
     table_.validity.higher_mode_onset = solver_.HigherModeOnset(table_.frequencies.back());
-    table_.validity.plate_wave_onset = solver_.PlateWaveOnset();
+    table_.validity.via_onset = solver_.ViaOnset(table_.frequencies);
+    table_.is_resolved = ResolvedIntervals(table_);
     table_.validity.basis_truncated = solver_.BasisIsTruncated();
     return std::move(table_);
   }
 
  private:
   void Add(const std::vector<double>& frequencies) {
-    std::vector<std::optional<LinePoint>> solved(frequencies.size());
+    std::vector<Attempt> solved(frequencies.size());
     ParallelFor(std::ssize(frequencies), threads_, [&](Index index) {
       try {
-        solved[index] = solver_.Solve(frequencies[index]);
-      } catch (const ComputationError&) {
-        // The table ends below this frequency, and whoever uses it beyond its end is told.
+        solved[index].point = solver_.Solve(frequencies[index]);
+      } catch (const ComputationError& error) {
+        solved[index].failure = error.Reason();
       }
     });
     for (Index index = 0; index < std::ssize(frequencies); ++index)
@@ -74,20 +69,22 @@ class Sampler {
 
   // Where a mode meets a surface wave, or turns into a higher mode, its impedance grows without
   // bound. A parallel-plate wave may be met without that, when the media hardly differ.
-  bool IsRegular(const LinePoint& point, const LinePoint& lowest) const {
+  std::string Irregularity(const LinePoint& point, const LinePoint& lowest) const {
     const CrossSection& section = table_.section;
-    const bool plates = section.below.shielded && section.above.shielded;
-    if (!plates && UnboundCount(point) > UnboundCount(lowest)) return false;
+    const bool plates = section.below.shielded && section.above.shielded && !section.stitched;
+    if (!plates && UnboundCount(point) > UnboundCount(lowest)) return "a mode starts to leak";
     const Vector ratio = point.constants.inductance.diagonal().real().cwiseQuotient(
         lowest.constants.inductance.diagonal().real());
-    return ratio.minCoeff() > 0.0 &&
-           ratio.maxCoeff() < (section.kind == LineKind::kSlot ? 30.0 : 5.0);
+    const double most_growth = section.kind == LineKind::kSlot ? 30.0 : 5.0;
+    return ratio.minCoeff() > 0.0 && ratio.maxCoeff() < most_growth
+               ? ""
+               : "a mode spreads far from the strips and ceases to be quasi-TEM";
   }
 
   void NoteLeak() {
     std::optional<double>& leak = table_.validity.leak_onset;
     const auto leaky = std::find_if(points_.begin(), points_.end(), [](const auto& entry) {
-      return entry.second && UnboundCount(*entry.second) > 0;
+      return entry.second.point && UnboundCount(*entry.second.point) > 0;
     });
     if (leaky == points_.end() || (leak && *leak <= leaky->first)) return;
     leak =
@@ -95,23 +92,31 @@ class Sampler {
   }
 
   void EndAtFirstIrregularity() {
-    const std::optional<LinePoint>& lowest = points_.begin()->second;
-    for (const auto& [frequency, point] : points_) {
-      if (!lowest || !point || !IsRegular(*point, *lowest)) return EndBelow(frequency);
+    const std::optional<LinePoint>& lowest = points_.begin()->second.point;
+    for (const auto& [frequency, attempt] : points_) {
+      std::string reason =
+          lowest && attempt.point ? Irregularity(*attempt.point, *lowest) : attempt.failure;
+      if (!reason.empty()) return EndBelow(frequency, std::move(reason));
     }
-    EndBelow(2.0 * points_.rbegin()->first);
+    CopyPoints();
   }
 
-  void EndBelow(double frequency) {
+  void EndBelow(double frequency, std::string reason) {
     points_.erase(points_.lower_bound(frequency), points_.end());
-    if (points_.size() < 8) {
-      throw ComputationError(
-          Format("no transmission-line modes were found at {}", Engineering(frequency, "Hz")));
+    if (std::ssize(points_) < kStencilPoints) {
+      throw ComputationError(Format("no transmission-line modes were found at {}: {}",
+                                    Engineering(frequency, "Hz"), reason));
     }
+    table_.validity.end_reason = std::move(reason);
+    CopyPoints();
+  }
+
+  void CopyPoints() {
     table_.frequencies.clear();
     table_.inductances.clear();
     table_.capacitances.clear();
-    for (const auto& [sampled, point] : points_) {
+    for (const auto& [sampled, attempt] : points_) {
+      const std::optional<LinePoint>& point = attempt.point;
       if (!point) continue;
       table_.frequencies.push_back(sampled);
       table_.resistance = point->constants.resistance;
@@ -130,19 +135,15 @@ class Sampler {
     };
     for (Index index = 1; index < std::ssize(frequencies); ++index) {
       const double middle = std::sqrt(frequencies[index - 1] * frequencies[index]);
-      const LineConstants fine = table_.At(middle);
-      const LineConstants coarse = table_.At(middle, 6);
-      const double error = std::max(RelativeChange(fine.inductance, coarse.inductance),
-                                    RelativeChange(fine.capacitance, coarse.capacitance));
+      const double error = InterpolationError(table_, middle);
       // Even grading keeps the interpolating polynomials from swinging.
       const bool abrupt = width(index) > 3.0 * std::min(width(index - 1), width(index + 1)) &&
                           width(index - 1) < 0.2;
-      if (error <= Tolerance(middle) && !abrupt) continue;
+      if (error <= InterpolationTolerance(middle) && !abrupt) continue;
       if (width(index) > 6e-3) {
         places.push_back(middle);
       } else if (error > 3e-4) {
-        // A jump: the mode has changed its nature.
-        EndBelow(0.97 * middle);
+        EndBelow(0.97 * middle, "a mode meets another wave and changes its nature");
         return RoughPlaces();
       }
     }
@@ -151,7 +152,7 @@ class Sampler {
 
   LineSolver solver_;
   int threads_;
-  std::map<double, std::optional<LinePoint>> points_;
+  std::map<double, Attempt> points_;
   LineTable table_;
 };
 

@@ -15,7 +15,13 @@
 namespace sdastrip {
 namespace {
 
-using host::Severity;
+void Post(const Diagnostics& diagnostics, host::Outbox& outbox) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    outbox.push_back({diagnostic.IsWarning() ? host::Severity::kWarning : host::Severity::kNote,
+                      Describe(diagnostic),
+                      Format("{} {}", InfoOf(diagnostic.code).name, diagnostic.subject)});
+  }
+}
 
 // With uic the line starts without current, and charged as far as both its ends are.
 Vector InitialCharge(const Vector& voltages) {
@@ -26,13 +32,12 @@ Vector InitialCharge(const Vector& voltages) {
 
 class LineDevice final : public host::Device {
  public:
-  LineDevice(LineSource source, const Warnings& warnings)
-      : source_(std::move(source)), ports_(source_.Conductors()) {
+  LineDevice(LineSource source, host::Outbox& outbox)
+      : source_(std::move(source)), outbox_(outbox), ports_(source_.Conductors()) {
     const Matrix through = DcConductance(source_.Resistance(), source_.Length());
     dc_conductance_.resize(2 * through.rows(), 2 * through.rows());
     dc_conductance_ << through, -through, -through, through;
     rest_voltages_.setZero(dc_conductance_.rows());
-    Warn(warnings);
   }
 
   void Load(const host::Circuit& circuit, const host::Pins& pins) override {
@@ -47,16 +52,12 @@ class LineDevice final : public host::Device {
     const double frequency = circuit.Frequency();
     const LineConstants constants = source_.Table(frequency)->At(frequency);
     ports_.AddAdmittance(AdmittanceOf(constants, frequency), pins);
-    for (const std::string& warning : source_.RangeWarnings(frequency)) {
-      // A wider table finds the same onset again, to other digits.
-      const std::string_view subject =
-          std::string_view(warning).substr(0, warning.find_first_of("0123456789"));
-      outbox.push_back({Severity::kWarning, warning,
-                        Format("{} {}", static_cast<const void*>(source_.Table().get()), subject)});
-    }
-    if (const std::optional<std::string> gain =
+    Post(source_.RangeDiagnostics(frequency, frequency), outbox_);
+    if (has_shown_gain_) return;
+    if (const std::optional<Diagnostic> gain =
             GainWarning(constants, source_.Length(), frequency)) {
-      outbox.push_back({Severity::kWarning, *gain, "gain"});
+      Post({*gain}, outbox_);
+      has_shown_gain_ = true;
     }
   }
 
@@ -67,68 +68,109 @@ class LineDevice final : public host::Device {
   void Accept(const host::Circuit& circuit, const host::Pins& pins) override {
     const Vector& voltages = ports_.Voltages(pins);
     if (!circuit.IsStepping() || !stepper_) {
-      stepper_.reset();
+      Finish();
       rest_voltages_ = circuit.SkipsOperatingPoint() ? InitialCharge(voltages) : voltages;
       return;
     }
     stepper_->Advance(voltages);
-    if (circuit.Time() >= circuit.StopTime() * (1.0 - 1e-9)) CheckBand();
+    if (stepper_->HasSettled() || circuit.Time() >= circuit.StopTime() * (1.0 - 1e-9)) CheckBand();
   }
 
-  // Twiss's theorem: a passive network's noise currents have the correlation 4 k T Re Y.
   double NoiseDensity(const host::Circuit& circuit, const host::Pins& pins) override {
     const ComplexVector gains = ports_.NoiseGains(pins);
-    const double frequency = circuit.Frequency();
-    const ComplexMatrix admittance =
-        AdmittanceOf(source_.Table(frequency)->At(frequency), frequency);
-    const double power = gains.dot(admittance.real().lazyProduct(gains)).real();
-    return 4.0 * kBoltzmann * circuit.Temperature() * std::max(power, 0.0);
+    return std::max(gains.dot(NoiseCorrelation(circuit).lazyProduct(gains)).real(), 0.0);
+  }
+
+  // The noise voltages at the terminated ports, turned into the currents that would cause them.
+  void AddPortNoise(const host::Circuit& circuit, const host::Pins& pins) override {
+    const int count = circuit.PortCount();
+    ComplexMatrix impedances(count, count);
+    ComplexMatrix gains(count, rest_voltages_.size());
+    for (int port = 0; port < count; ++port) {
+      gains.row(port) = ports_.NoiseGains(pins, port).transpose();
+      for (int other = 0; other < count; ++other)
+        impedances(port, other) = circuit.PortImpedance(port, other);
+    }
+    const ComplexMatrix shares = Inverse(impedances).lazyProduct(gains);
+    const ComplexMatrix weighted = shares.lazyProduct(NoiseCorrelation(circuit));
+    const ComplexMatrix correlation = weighted.lazyProduct(shares.adjoint());
+    for (int entry = 0; entry < count * count; ++entry)
+      circuit.AddPortNoise(entry % count, entry / count, correlation(entry));
+    if (count != 2 || host::Circuit::ComputesNoiseFigure()) return;
+    Post({{Code::kNoiseFigure,
+           "before release 43, ngspice's own formula for NF, NFmin and SOpt is wrong in any "
+           "circuit; "
+           "Cy and Rn are right. Use .noise, or 'sdastrip run', which corrects them"}},
+         outbox_);
+  }
+
+  void Finish() override {
+    CheckBand();
+    stepper_.reset();
   }
 
  private:
-  void Warn(const Warnings& warnings) {
-    for (const std::string& warning : warnings) outbox.push_back({Severity::kWarning, warning});
-  }
-
   ComplexMatrix AdmittanceOf(const LineConstants& constants, double frequency) const {
     return FullMatrix(Admittance(constants, source_.Length(), frequency));
   }
 
+  // Twiss's theorem: a passive network's noise currents have the correlation 4 k T Re Y.
+  Matrix NoiseCorrelation(const host::Circuit& circuit) {
+    const double frequency = circuit.Frequency();
+    return 4.0 * kBoltzmann * circuit.Temperature() *
+           AdmittanceOf(source_.Table(frequency)->At(frequency), frequency).real();
+  }
+
   void StartTransient() {
     stepper_.emplace(*source_.Fit(), rest_voltages_);
-    outbox.push_back({Severity::kNote, DescribeFit(*source_.Fit())});
-    Warn(source_.FitWarnings());
+    has_shown_band_ = false;
+    Post(source_.FitDiagnostics(), outbox_);
   }
 
   void CheckBand() {
     // The corners of a ramp that lasts 1.5 / fmax reach this.
     constexpr double kSignificant = 0.02;
-    const double share = stepper_ ? stepper_->ShareAboveBand() : 0.0;
+    const double share = stepper_ && !has_shown_band_ ? stepper_->ShareAboveBand() : 0.0;
     if (share < kSignificant) return;
-    const std::string band = Engineering(source_.Fit()->band, "Hz");
-    outbox.push_back({Severity::kWarning,
-                      Format("about {:.0f} % of the signal lay above the band of {}, where the "
-                             "line is not accurate; raise fmax or slow the edges",
-                             std::min(100.0 * share, 100.0), band),
-                      "signal above " + band});
+    has_shown_band_ = true;
+    Post({{Code::kAboveBand,
+           Format("about {:.0f} % of the signal lay above the band of {}, where the line is not "
+                  "accurate; raise fmax or slow the edges",
+                  std::min(100.0 * share, 100.0), Engineering(source_.Fit()->band, "Hz"))}},
+         outbox_);
   }
 
   LineSource source_;
+  host::Outbox& outbox_;
+  bool has_shown_gain_ = false;
+  bool has_shown_band_ = false;
   PortMap ports_;
   Matrix dc_conductance_;
   Vector rest_voltages_;
   std::optional<LineStepper> stepper_;
 };
 
-std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given) {
-  Warnings warnings;
-  const Card written = ReadCardText(given.text, warnings);
+Line ReadLine(const host::ModelCard& given, Diagnostics& diagnostics) {
+  const Card written = ReadCardText(given.text, diagnostics);
   Card card;
   for (const host::Setting& setting : given.settings)
     card[setting.name] = {setting.numbers, setting.text};
   // The host cuts a name at its first space.
   if (written.contains("table")) card["table"] = written.at("table");
-  const Line line = ResolveLine(card, warnings);
+  return ResolveLine(card, diagnostics);
+}
+
+std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given, host::Outbox& outbox) {
+  Diagnostics diagnostics;
+  Line line;
+  try {
+    line = ReadLine(given, diagnostics);
+  } catch (const InputError&) {
+    // A unit slip is often the cause of the error.
+    Post(diagnostics, outbox);
+    throw;
+  }
+  Post(diagnostics, outbox);
   RequireLength(line);
   LineSource source(line, given.netlist_folder, AvailableThreads());
   const Index count = source.Conductors();
@@ -139,7 +181,7 @@ std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given) {
                given.pin_counts[0], given.pin_counts[2], count,
                HasReferenceMetal(source.Section()) ? "" : " (its last strip is the reference)"));
   }
-  return std::make_unique<LineDevice>(std::move(source), warnings);
+  return std::make_unique<LineDevice>(std::move(source), outbox);
 }
 
 host::ValueKind KindOf(ParameterType type) {

@@ -46,10 +46,10 @@ const Vector& PortMap::Voltages(const host::Pins& pins) {
   return by_port_;
 }
 
-ComplexVector PortMap::NoiseGains(const host::Pins& pins) const {
+ComplexVector PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
   ComplexVector by_pin(by_pin_.size());
   ComplexVector by_port(by_port_.size());
-  pins.ReadNoiseGains(SpanOf(by_pin));
+  port ? pins.ReadNoiseGains(*port, SpanOf(by_pin)) : pins.ReadNoiseGains(SpanOf(by_pin));
   ToPorts(by_pin, by_port);
   return by_port;
 }

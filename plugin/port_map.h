@@ -12,7 +12,8 @@ class PortMap {
   explicit PortMap(Index strips);
 
   const Vector& Voltages(const host::Pins& pins);
-  ComplexVector NoiseGains(const host::Pins& pins) const;
+  // To the output of .noise, or to one port of .sp.
+  ComplexVector NoiseGains(const host::Pins& pins, std::optional<int> port = std::nullopt) const;
 
   void AddCurrents(const Vector& currents, const host::Pins& pins);
   void AddConductance(const Matrix& conductance, const host::Pins& pins);

@@ -6,6 +6,9 @@
 namespace sdastrip {
 namespace {
 
+// Air is 1.0006, and is written as that or as 1. The lightest foams are 1.03.
+constexpr double kDensestAir = 1.015;
+
 bool IsPalindrome(const std::vector<double>& values) {
   return std::equal(values.begin(), values.end(), values.rbegin(), [](double left, double right) {
     return std::abs(left - right) <= 1e-12 * left;
@@ -74,6 +77,26 @@ bool HasReferenceMetal(const CrossSection& section) {
          section.box_width > 0.0;
 }
 
+bool HasFacingPlanes(const CrossSection& section) {
+  if (section.kind == LineKind::kStrips) return section.below.shielded && section.above.shielded;
+  return section.kind == LineKind::kCoplanar && (section.below.shielded || section.above.shielded);
+}
+
+bool HasOpenPlanes(const CrossSection& section) {
+  return HasFacingPlanes(section) && section.box_width == 0.0;
+}
+
+bool IsUsuallyStitched(const CrossSection& section) {
+  const auto has_air = [](const Side& side) {
+    return side.shielded &&
+           std::any_of(side.layers.begin(), side.layers.end(), [](const Layer& layer) {
+             return layer.material.permittivity * layer.material.permeability <= kDensestAir;
+           });
+  };
+  const bool backed = section.kind == LineKind::kCoplanar && section.below.shielded;
+  return backed || (HasFacingPlanes(section) && !has_air(section.below) && !has_air(section.above));
+}
+
 Index SignalCount(const CrossSection& section) {
   if (section.kind != LineKind::kStrips) return 1;
   return std::ssize(section.widths) - (HasReferenceMetal(section) ? 0 : 1);
@@ -92,6 +115,15 @@ CrossSection Flattened(const CrossSection& section) {
   flat.mask = {};
   flat.metal = {};
   return flat;
+}
+
+CrossSection WithoutLossOrDispersion(CrossSection section) {
+  section.dispersive = false;
+  section.mask.material.loss_tangent = 0.0;
+  for (Side* const side : {&section.below, &section.above}) {
+    for (Layer& layer : side->layers) layer.material.loss_tangent = 0.0;
+  }
+  return section;
 }
 
 std::vector<Material> Materials(const CrossSection& section) {

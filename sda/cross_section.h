@@ -7,6 +7,9 @@
 
 namespace sdastrip {
 
+// At which data sheets give er and tand, unless they say otherwise.
+inline constexpr double kUsualFrequency = 1e9;
+
 struct Material {
   double permittivity = 1.0;  // Relative, at the reference frequency.
   double loss_tangent = 0.0;
@@ -52,10 +55,11 @@ struct CrossSection {
   Side above;
   double box_width = 0.0;  // Zero: no side walls.
   double offset = 0.0;     // Of the strips from the middle of the box.
+  bool stitched = false;   // Vias near the line tie the planes and coplanar grounds together.
   Metal metal;
   Layer mask;  // A coating that follows the strips' outline.
   bool causal = true;
-  double reference_frequency = 1e9;
+  double reference_frequency = kUsualFrequency;
   bool dispersive = true;  // False: the quasi-static field at every frequency.
 
   bool operator==(const CrossSection&) const = default;
@@ -81,6 +85,16 @@ double Height(const Side& side);
 // False if there is no ground, cover or box, so that the last strip is the reference.
 bool HasReferenceMetal(const CrossSection& section);
 
+// Two planes face each other. A coplanar line's grounds count as one; a slotline's halves, which
+// must stay apart, do not.
+bool HasFacingPlanes(const CrossSection& section);
+
+// Facing planes with open sides: a parallel-plate wave runs between them unless they are stitched.
+bool HasOpenPlanes(const CrossSection& section);
+
+// Boards have vias, and no air between their planes. A package's cover has air under it.
+bool IsUsuallyStitched(const CrossSection& section);
+
 // The number of signal conductors, N.
 Index SignalCount(const CrossSection& section);
 
@@ -88,6 +102,9 @@ bool IsMirrorSymmetric(const CrossSection& section);
 
 // The section with the mask laid flat, equal neighbouring layers merged and metal of no thickness.
 CrossSection Flattened(const CrossSection& section);
+
+// The same section with lossless dielectrics, solved quasi-statically.
+CrossSection WithoutLossOrDispersion(CrossSection section);
 
 // All materials of the layers and half-spaces, without the mask.
 std::vector<Material> Materials(const CrossSection& section);

@@ -23,8 +23,7 @@ Sample LowestBetween(const Objective& objective, double sign, double from, doubl
   return {std::lerp(from, to, share), sign * value};
 }
 
-std::optional<double> RootBetween(const Objective& objective, const Sample& left,
-                                  const Sample& right, double tolerance) {
+double SignChangeBetween(const Objective& objective, const Sample& left, const Sample& right) {
   const auto defined = [&](double place) {
     const double value = objective(place);
     return std::isnan(value) ? left.value : value;
@@ -33,8 +32,7 @@ std::optional<double> RootBetween(const Objective& objective, const Sample& left
   const auto [below, above] =
       boost::math::tools::toms748_solve(defined, left.place, right.place, left.value, right.value,
                                         boost::math::tools::eps_tolerance<double>(30), iterations);
-  const double root = (below + above) / 2.0;
-  return std::abs(objective(root)) < tolerance ? std::optional(root) : std::nullopt;
+  return (below + above) / 2.0;
 }
 
 }  // namespace
@@ -72,8 +70,8 @@ std::optional<Search> FindRoots(const Objective& objective, const std::vector<do
     if ((left.value < 0.0) == (right.value < 0.0) ||
         std::abs(left.value - right.value) < 1e-2 * tolerance)
       continue;
-    if (const std::optional<double> root = RootBetween(objective, left, right, tolerance))
-      search.roots.push_back(*root);
+    const double place = SignChangeBetween(objective, left, right);
+    (std::abs(objective(place)) < tolerance ? search.roots : search.jumps).push_back(place);
   }
   return search;
 }

@@ -19,6 +19,7 @@ struct Search {
   std::vector<Sample> scan;   // The valid points of the grid.
   std::vector<double> roots;  // Ascending.
   Sample nearest;             // Where the magnitude is least.
+  std::vector<double> jumps;  // Where the sign changes without a root.
 };
 
 // Finds where the objective changes sign on the ascending grid, and pairs of roots that hide in a

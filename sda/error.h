@@ -18,6 +18,8 @@ class ComputationError : public std::runtime_error {
   static constexpr const char* kPrefix = "no result: ";
 
   explicit ComputationError(const std::string& reason) : std::runtime_error(kPrefix + reason) {}
+
+  const char* Reason() const { return what() + std::char_traits<char>::length(kPrefix); }
 };
 
 }  // namespace sdastrip

@@ -19,6 +19,35 @@ void AddScaled(GreenSample<Scalar>& total, const GreenSample<Scalar>& sample, au
   total.scalar_slope += sample.scalar_slope * weight;
 }
 
+// The Green's function at the given values of bx^2. With a lattice of vias, of wavenumber kv, it is
+//   G0(bx^2) + G(bx^2 + kv^2 + bz^2) - G0(bx^2 + kv^2),
+// where G0 is static: the field without vias, plus the change with frequency of the field with
+// them.
+template <class Scalar>
+std::vector<GreenSample<Scalar>> SampleGreen(const Stack& stack, const std::vector<Scalar>& across,
+                                             Scalar longitudinal_squared,
+                                             InstructionSet instructions) {
+  const auto sample = [&](const Stack& layers, Scalar shift) {
+    std::vector<Scalar> points = across;
+    for (Scalar& point : points) point += shift;
+    std::vector<GreenSample<Scalar>> samples(points.size());
+    EvaluateGreen<Scalar>(layers, points, samples, instructions);
+    return samples;
+  };
+  const double lattice = stack.wavenumber > 0.0 ? Square(stack.via_wavenumber) : 0.0;
+  std::vector<GreenSample<Scalar>> samples = sample(stack, longitudinal_squared + lattice);
+  if (lattice == 0.0) return samples;
+  Stack at_rest = stack;
+  at_rest.wavenumber = 0.0;
+  const std::vector<GreenSample<Scalar>> without = sample(at_rest, 0.0);
+  const std::vector<GreenSample<Scalar>> with = sample(at_rest, lattice);
+  for (std::size_t index = 0; index < samples.size(); ++index) {
+    samples[index].vector += without[index].vector - with[index].vector;
+    samples[index].scalar += without[index].scalar - with[index].scalar;
+  }
+  return samples;
+}
+
 // What multiplies each node's moments: the Green's function there, or on near panels its integral
 // against the node's Lagrange polynomial.
 template <class Scalar, class Position>
@@ -30,14 +59,11 @@ std::vector<GreenSample<Scalar>> NodeWeights(const SpectralGrid& grid, const Sta
   const Index covered = path.empty() ? 0 : (path.back().panel + 1) * kPanelNodes;
   std::vector<Scalar> points;
   points.reserve(path.size() + grid.nodes.size());
-  for (const PathPoint<Position>& point : path) {
-    points.push_back(Square(point.wavenumber * grid.near_step) + longitudinal_squared);
-  }
-  for (Index node = covered; node < node_count; ++node) {
-    points.push_back(Square(grid.nodes[node]) + longitudinal_squared);
-  }
-  std::vector<GreenSample<Scalar>> samples(points.size());
-  EvaluateGreen<Scalar>(stack, points, samples, instructions);
+  for (const PathPoint<Position>& point : path)
+    points.push_back(Square(point.wavenumber * grid.near_step));
+  for (Index node = covered; node < node_count; ++node) points.push_back(Square(grid.nodes[node]));
+  const std::vector<GreenSample<Scalar>> samples =
+      SampleGreen(stack, points, longitudinal_squared, instructions);
 
   std::vector<GreenSample<Scalar>> weights(node_count);
   const GreenSample<Scalar>* sample = samples.data();

@@ -4,6 +4,9 @@
 #include <cmath>
 
 #include "sda/error.h"
+#include "sda/materials.h"
+#include "sda/modes.h"
+#include "sda/stitching.h"
 #include "sda/thick/thick_metal.h"
 #include "sda/thin_solver.h"
 
@@ -18,17 +21,60 @@ double Onset(double without, double with, const std::function<bool(double)>& hol
   return (without + with) / 2.0;
 }
 
+// The largest relative change of any mode's impedance or eps_eff.
+double LargestChange(const LinePoint& point, const LinePoint& other) {
+  const auto change = [](const ComplexMatrix& from, const ComplexMatrix& to) {
+    return (GeneralEigensystem(Inverse(from).lazyProduct(to)).values.array() - 1.0)
+        .abs()
+        .maxCoeff();
+  };
+  const auto product = [](const LineConstants& constants) -> ComplexMatrix {
+    return constants.capacitance.lazyProduct(constants.inductance);
+  };
+  return std::max(change(WavesOf(point.constants, point.frequency).admittance,
+                         WavesOf(other.constants, other.frequency).admittance),
+                  change(product(point.constants), product(other.constants)));
+}
+
+// The relative error of eps_eff that the basis aims at.
+constexpr double kBasisTolerance = 1e-6;
+
 }  // namespace
 
 LineSolver::LineSolver(const CrossSection& section, double top_frequency)
-    : thin_(std::make_unique<const ThinSolver>(Flattened(section), top_frequency, 1e-6)),
+    : flat_(Flattened(section)),
+      top_frequency_(top_frequency),
       thick_(section.metal.thickness > 0.0 ? std::make_unique<const ThickMetal>(section)
-                                           : nullptr) {}
+                                           : nullptr) {
+  CrossSection solved = flat_;
+  if (const std::optional<double> fence = ViaFenceWidth(flat_)) {
+    solved.box_width = *fence;
+    without_fence_ = std::make_unique<const ThinSolver>(flat_, 0.0, kBasisTolerance);
+  }
+  thin_ = std::make_unique<const ThinSolver>(solved, top_frequency, kBasisTolerance);
+}
 
 LineSolver::~LineSolver() = default;
 
-LinePoint LineSolver::Solve(double frequency) const {
+LinePoint LineSolver::SolveThin(double frequency) const {
   LinePoint point = thin_->Solve(frequency);
+  if (!without_fence_) return point;
+  // The fence slows the wave. The impedance stays the static one: by voltage and power it would
+  // fall, and by current and power rise, each by an amount that depends on where the vias are.
+  const auto product = [](const LineConstants& line) {
+    return line.inductance(0) * line.capacitance(0);
+  };
+  const Complex loss_function = LossFunction(flat_, frequency);
+  const Complex slowing =
+      std::sqrt(product(point.constants) / product(thin_->StaticConstants(loss_function)));
+  point.constants = without_fence_->StaticConstants(loss_function);
+  point.constants.inductance *= slowing;
+  point.constants.capacitance *= slowing;
+  return point;
+}
+
+LinePoint LineSolver::Solve(double frequency) const {
+  LinePoint point = SolveThin(frequency);
   if (thick_) thick_->Correct(frequency, point.constants);
   return point;
 }
@@ -55,9 +101,35 @@ double LineSolver::LeakOnset(double bound_frequency, double leaky_frequency) con
   });
 }
 
-std::optional<double> LineSolver::PlateWaveOnset() const { return thin_->PlateWaveOnset(); }
+std::optional<double> LineSolver::ViaOnset(std::vector<double> frequencies) const {
+  constexpr double kSignificant = 0.01;
+  if (flat_.stitched || !flat_.dispersive || !HasOpenPlanes(flat_)) return std::nullopt;
+  CrossSection with_vias = flat_;
+  with_vias.stitched = true;
+  const LineSolver stitched(with_vias, top_frequency_);
+  const auto matters = [&](double frequency) {
+    try {
+      return frequency > 0.0 &&
+             LargestChange(stitched.Solve(frequency), SolveThin(frequency)) > kSignificant;
+    } catch (const ComputationError&) {
+      return true;  // One of the two has met a wave of the bare planes.
+    }
+  };
+  std::sort(frequencies.begin(), frequencies.end());
+  const auto first = std::find_if(frequencies.begin(), frequencies.end(), matters);
+  if (first == frequencies.end()) return std::nullopt;
+  return Onset(first == frequencies.begin() ? 0.0 : first[-1], *first, matters);
+}
 
 bool LineSolver::BasisIsTruncated() const { return thin_->BasisIsTruncated(); }
+
+LinePoint StaticLine(const CrossSection& section) {
+  CrossSection ideal = WithoutLossOrDispersion(section);
+  ideal.metal.resistivity = 0.0;
+  LinePoint point = LineSolver(ideal, 0.0).Solve(0.0);
+  point.constants.resistance = DcResistance(section);
+  return point;
+}
 
 Index UnboundCount(const LinePoint& point) {
   return std::count_if(point.modes.begin(), point.modes.end(), [](const FieldMode& mode) {

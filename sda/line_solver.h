@@ -22,6 +22,7 @@ class LineSolver {
   LineSolver(const LineSolver&) = delete;
   LineSolver& operator=(const LineSolver&) = delete;
 
+  // At 0 Hz this is the limit of low frequencies, where current fills the metal.
   LinePoint Solve(double frequency) const;
 
   // Where the first higher mode starts, to 0.1 %, if that is below `frequency`.
@@ -30,17 +31,27 @@ class LineSolver {
   // Where, between a frequency at which all modes are bound and one at which not, leaking starts.
   double LeakOnset(double bound_frequency, double leaky_frequency) const;
 
-  // For stripline in nearly one medium, which is solved quasi-statically: the frequency from which
-  // the parallel-plate wave that this leaves out would change eps_eff by 0.3 %.
-  std::optional<double> PlateWaveOnset() const;
+  // For open planes that are not stitched: where vias would first change an impedance or eps_eff by
+  // 1 %, if they do so at one of these frequencies.
+  std::optional<double> ViaOnset(std::vector<double> frequencies) const;
 
   // True if the proportions are too extreme for the basis to reach its usual accuracy.
   bool BasisIsTruncated() const;
 
  private:
+  LinePoint SolveThin(double frequency) const;
+
+  CrossSection flat_;
+  double top_frequency_;
   std::unique_ptr<const ThinSolver> thin_;
+  // Static, for a stitched coplanar line, whose `thin_` has walls in place of the vias; else null.
+  std::unique_ptr<const ThinSolver> without_fence_;
   std::unique_ptr<const ThickMetal> thick_;  // Null for thin metal.
 };
+
+// The line of the textbooks: er as given, no loss, no field inside the metal and no dispersion. Its
+// resistance is that at DC. Not for a slotline.
+LinePoint StaticLine(const CrossSection& section);
 
 Index UnboundCount(const LinePoint& point);
 

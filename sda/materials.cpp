@@ -26,6 +26,12 @@ double OpticalPermittivity(const Material& material, double reference_frequency)
   return Permittivity(material, Normalised(0.0, reference_frequency)).real();
 }
 
+Material MovedInFrequency(const Material& material, double from, double to) {
+  const Complex permittivity = Permittivity(material, Normalised(WidebandDebye(to), from));
+  return {permittivity.real(), std::abs(permittivity.imag()) / permittivity.real(),
+          material.permeability};
+}
+
 Complex RoughnessFactor(const Metal& metal, double frequency) {
   const double per_skin_depth = std::sqrt(kPi * frequency * kMu0 / metal.resistivity);
   if (metal.huray_radius > 0.0) {

@@ -18,6 +18,9 @@ inline Complex Permittivity(const Material& material, Complex loss_function) {
 // What the causal model of a material tends to at infinite frequency. It must not be below 1.
 double OpticalPermittivity(const Material& material, double reference_frequency);
 
+// The er and tand at the frequency `to` of a causal material that has these at `from`.
+Material MovedInFrequency(const Material& material, double from, double to);
+
 // The complex, causal factor by which roughness multiplies the surface impedance; 1 if smooth.
 // Its real part less its imaginary part is the usual loss factor.
 Complex RoughnessFactor(const Metal& metal, double frequency);

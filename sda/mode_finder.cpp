@@ -21,6 +21,36 @@ RealPencil BoundPencil(const ModeProblem& problem, const Stack& lossless, double
   };
 }
 
+// Odd currents and even slot fields hold a box's even harmonics.
+bool HasEvenHarmonics(const CrossSection& section, int parity) {
+  return parity == (section.kind == LineKind::kStrips ? -1 : 1);
+}
+
+// Harmonic n lowers a wave's permittivity by (n pi / k0 a)^2. This is for the class's first n > 0.
+double FirstHarmonicDrop(const CrossSection& section, int parity, double wavenumber) {
+  const double harmonic = HasEvenHarmonics(section, parity) ? 2.0 : 1.0;
+  return Square(harmonic * kPi / (wavenumber * section.box_width));
+}
+
+// Only TE waves have n = 0, and a coplanar line's balanced slots do not excite it.
+double TransverseElectricDrop(const CrossSection& section, int parity, double wavenumber) {
+  const bool has_zeroth =
+      (HasEvenHarmonics(section, parity) || parity == 0) && section.kind != LineKind::kCoplanar;
+  return has_zeroth ? 0.0 : FirstHarmonicDrop(section, parity, wavenumber);
+}
+
+// Between walls the stack's waves carry nothing away: only an open top or bottom does.
+Confinement ConfinementBelowThreshold(const ModeProblem& problem, double permittivity) {
+  const CrossSection& section = problem.section;
+  if (section.box_width == 0.0) return Confinement::kLeaky;
+  const double drop = TransverseElectricDrop(section, problem.symmetry.parity, problem.wavenumber);
+  for (const Side* side : {&section.below, &section.above}) {
+    if (!side->shielded && permittivity < side->open_permittivity - drop)
+      return Confinement::kLeaky;
+  }
+  return Confinement::kBound;
+}
+
 // Equal roots leave their vectors arbitrary, but modes must carry power independently.
 void Orthogonalise(Root& root, const std::vector<Root>& known) {
   for (const Root& other : known) {
@@ -72,15 +102,10 @@ class ModeFinder {
     // Such a mode has the bare stack's wave, bound to the strips, above it; that is not the line.
     const bool born_leaky = start < limit_.threshold + 1e-7 * start;
     const double scaled_start = start * bracket_.ceiling / limit_.ceiling;
-    // Behind walls nothing leaks: the same search finds a mode that lies below a box mode.
-    const Confinement below_threshold =
-        boxed_ && problem_.section.below.shielded && problem_.section.above.shielded
-            ? Confinement::kBound
-            : Confinement::kLeaky;
 
     std::optional<Root> root;
     if (born_leaky && (root = FindLeaky(scaled_start, has_limit ? 0.9 * scaled_start : 0.0)))
-      return {*root, below_threshold};
+      return {*root, ConfinementBelowThreshold(problem_, root->permittivity.real())};
     if ((root = FindBound(rank, scaled_start))) return {*root, Confinement::kBound};
     const double range = std::max(bracket_.threshold - std::min(scaled_start, 1.0), 1e-3);
     // Dispersion only slows a mode, so a root far below the threshold is some other leaky wave.
@@ -88,7 +113,7 @@ class ModeFinder {
         scaled_start + (boxed_ ? -0.1 * scaled_start : 0.25 * (bracket_.threshold - scaled_start));
     for (const double depth : {0.02, 0.2, 0.002}) {
       if ((root = FindLeaky(bracket_.threshold - depth * range, fastest)))
-        return {*root, below_threshold};
+        return {*root, ConfinementBelowThreshold(problem_, root->permittivity.real())};
     }
     const Complex beside = threshold_ + 1e-3 * range;
     Root stand_in = StepToRoot(Pencil(1.0, false)(beside), beside, known_);
@@ -189,18 +214,15 @@ class ModeFinder {
 }  // namespace
 
 double Threshold(const CrossSection& section, int parity, const Stack& stack) {
-  if (section.box_width == 0.0) return SlowestWave(stack);
-  // Harmonic n lowers a wave by (n pi / k0 a)^2. Only TE waves have n = 0. Odd currents and even
-  // slot fields hold the even harmonics; a coplanar line has no n = 0.
-  const bool even_harmonics = parity == (stack.slotted ? 1 : -1);
-  const bool has_zeroth = (even_harmonics || parity == 0) && section.kind != LineKind::kCoplanar;
-  const double first =
-      Square((even_harmonics ? 2.0 : 1.0) * kPi / (stack.wavenumber * section.box_width));
   // Far below cut-off the true value is so large that distances from it would lose their digits.
-  return std::max(
-      {SlowestWave(stack, Polarisation::kTransverseMagnetic) - first,
-       SlowestWave(stack, Polarisation::kTransverseElectric) - (has_zeroth ? 0.0 : first),
-       -LargestIndexSquared(stack)});
+  const double lowest = -LargestIndexSquared(stack);
+  if (section.box_width == 0.0)
+    return std::max(SlowestWave(stack) - Square(stack.via_wavenumber / stack.wavenumber), lowest);
+  return std::max({SlowestWave(stack, Polarisation::kTransverseMagnetic) -
+                       FirstHarmonicDrop(section, parity, stack.wavenumber),
+                   SlowestWave(stack, Polarisation::kTransverseElectric) -
+                       TransverseElectricDrop(section, parity, stack.wavenumber),
+                   lowest});
 }
 
 std::vector<ClassMode> FindStaticModes(const ModeProblem& problem) {

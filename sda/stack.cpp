@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sda/materials.h"
+#include "sda/stitching.h"
 
 namespace sdastrip {
 namespace {
@@ -64,7 +65,7 @@ bool HasSlowerWave(const Stack& stack, Polarisation polarisation, double trial) 
 
 Stack MakeStack(const CrossSection& section, Complex loss_function, double wavenumber) {
   return {MakeHalfStack(section.below, loss_function), MakeHalfStack(section.above, loss_function),
-          wavenumber, section.kind != LineKind::kStrips};
+          wavenumber, section.kind != LineKind::kStrips, ViaLatticeWavenumber(section)};
 }
 
 double LargestIndexSquared(const Stack& stack) {

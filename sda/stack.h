@@ -22,8 +22,9 @@ struct HalfStack {
 struct Stack {
   HalfStack below;
   HalfStack above;
-  double wavenumber = 0.0;  // Of free space; zero gives the static field.
-  bool slotted = false;     // Metal fills the strips' plane, but for slots.
+  double wavenumber = 0.0;      // Of free space; zero gives the static field.
+  bool slotted = false;         // Metal fills the strips' plane, but for slots.
+  double via_wavenumber = 0.0;  // See ViaLatticeWavenumber.
 };
 
 // The stack whose materials have the given LossFunction.

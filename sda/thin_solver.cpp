@@ -16,37 +16,6 @@ double LargestWavenumber(const CrossSection& section, double frequency) {
   return FreeSpaceWavenumber(frequency) * std::sqrt(LargestIndexSquared(stack));
 }
 
-// Between open-sided planes in nearly one medium, a mode has nearly the speed of the parallel-plate
-// wave and mixes with it: its field spreads sideways for metres, and its impedance rises by half,
-// though a real line is far too short and narrow to set that field up. The quasi-static field then
-// describes the line better. The mixing would shift eps_eff by 0.4 (k H contrast^2)^(2/3), as
-// measured on balanced stripline; this returns the frequency at which that reaches 0.3 %.
-std::optional<double> NearlyHomogeneousOnset(const CrossSection& section,
-                                             const std::vector<LowFrequencyLimit>& limits) {
-  constexpr double kLargestRatio = 1.3;
-  constexpr double kNearness = 0.04;
-  if (section.kind != LineKind::kStrips || !section.dispersive || !section.below.shielded ||
-      !section.above.shielded || section.box_width > 0.0) {
-    return std::nullopt;
-  }
-  const bool is_near =
-      std::any_of(limits.begin(), limits.end(), [](const LowFrequencyLimit& limit) {
-        return std::any_of(limit.permittivities.begin(), limit.permittivities.end(),
-                           [&](double permittivity) {
-                             return std::abs(permittivity / limit.threshold - 1.0) < kNearness;
-                           });
-      });
-  const double largest = limits.front().ceiling;
-  double smallest = largest;
-  for (const Material& material : Materials(section))
-    smallest = std::min(smallest, material.permittivity * material.permeability);
-  if (!is_near || largest > kLargestRatio * smallest) return std::nullopt;
-  const double contrast = std::max((largest - smallest) / (largest + smallest), 1e-3);
-  const double height = Height(section.below) + Height(section.above);
-  return std::pow(3e-3 / 0.4, 1.5) /
-         (FreeSpaceWavenumber(1.0) * std::sqrt(largest) * height * Square(contrast));
-}
-
 }  // namespace
 
 ThinSolver::ThinSolver(CrossSection section, double top_frequency, double tolerance)
@@ -67,8 +36,9 @@ ThinSolver::ThinSolver(CrossSection section, double top_frequency, double tolera
                             1.0) < 1e-8;
   }
   const Stack slow = MakeStack(section_, 0.0, 1e-6 / size_);
-  // Behind walls the stack's waves are cut off at first, and a mode that starts bound stays so.
-  const double threshold = section_.box_width > 0.0 ? 0.0 : SlowestWave(slow);
+  // Behind walls or vias the stack's waves are cut off at first, so every mode starts bound.
+  const bool cut_off = section_.box_width > 0.0 || slow.via_wavenumber > 0.0;
+  const double threshold = cut_off ? 0.0 : SlowestWave(slow);
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
     LowFrequencyLimit limit{{}, threshold, LargestIndexSquared(slow)};
     if (section_.kind != LineKind::kSlot) {
@@ -78,7 +48,6 @@ ThinSolver::ThinSolver(CrossSection section, double top_frequency, double tolera
     }
     limits_.push_back(limit);
   }
-  if (!homogeneous_) plate_wave_onset_ = NearlyHomogeneousOnset(section_, limits_);
 }
 
 ModeProblem ThinSolver::Problem(Index class_index, Complex loss_function, double wavenumber) const {
@@ -109,12 +78,9 @@ const GalerkinSystem& ThinSolver::LeakySystem() const {
 bool ThinSolver::IsStatic(double wavenumber) const {
   if (section_.kind == LineKind::kSlot) return false;
   // A parallel-plate wave makes dispersion linear in frequency; otherwise it is quadratic.
-  const bool plates = section_.kind == LineKind::kStrips
-                          ? section_.below.shielded && section_.above.shielded
-                          : section_.below.shielded || section_.above.shielded;
+  const bool plate_wave = HasOpenPlanes(section_) && !section_.stitched;
   const double electrical_size = wavenumber * size_ * std::sqrt(limits_.front().ceiling);
-  return !section_.dispersive || homogeneous_ || plate_wave_onset_ ||
-         electrical_size < (plates && section_.box_width == 0.0 ? 1e-7 : 1e-4);
+  return !section_.dispersive || homogeneous_ || electrical_size < (plate_wave ? 1e-7 : 1e-4);
 }
 
 // Without walls all classes share one threshold, which `threshold` carries from one to the next.
@@ -122,8 +88,7 @@ std::vector<ClassMode> ThinSolver::Modes(const ModeProblem& problem, double& thr
   const LowFrequencyLimit& limit = limits_[problem.class_index];
   if (IsStatic(problem.wavenumber)) {
     std::vector<ClassMode> modes = FindStaticModes(problem);
-    const bool can_leak =
-        section_.dispersive && !homogeneous_ && !plate_wave_onset_ && problem.wavenumber > 0.0;
+    const bool can_leak = section_.dispersive && !homogeneous_ && problem.wavenumber > 0.0;
     for (Index rank = 0; can_leak && rank < std::ssize(modes); ++rank) {
       if (limit.permittivities[rank] < limit.threshold)
         modes[rank].confinement = Confinement::kLeaky;
@@ -149,16 +114,22 @@ std::vector<ClassMode> ThinSolver::Modes(const ModeProblem& problem, double& thr
 }
 
 LinePoint ThinSolver::Solve(double frequency) const {
+  return SolveWith(frequency, LossFunction(section_, frequency), FreeSpaceWavenumber(frequency));
+}
+
+LineConstants ThinSolver::StaticConstants(Complex loss_function) const {
+  return SolveWith(0.0, loss_function, 0.0).constants;
+}
+
+LinePoint ThinSolver::SolveWith(double frequency, Complex loss_function, double wavenumber) const {
   const Index count = SignalCount(section_);
-  const Complex loss_function = LossFunction(section_, frequency);
   ComplexMatrix signals(count, count);
   ComplexVector permittivities(count);
   ComplexVector stiffnesses(count);
   LinePoint point{frequency, {}, {}};
   double threshold = 0.0;
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
-    for (const ClassMode& mode :
-         Modes(Problem(index, loss_function, FreeSpaceWavenumber(frequency)), threshold)) {
+    for (const ClassMode& mode : Modes(Problem(index, loss_function, wavenumber), threshold)) {
       const Index column = std::ssize(point.modes);
       const Root& root = mode.root;
       signals.col(column) = basis_.classes[index].signals.lazyProduct(root.amplitudes);

@@ -17,12 +17,15 @@ class ThinSolver {
 
   LinePoint Solve(double frequency) const;
 
+  // Of the static field, in materials with this LossFunction.
+  LineConstants StaticConstants(Complex loss_function) const;
+
   bool HasHigherMode(double frequency) const;
-  // Set if the field is taken as quasi-static between planes: where that starts to matter.
-  std::optional<double> PlateWaveOnset() const { return plate_wave_onset_; }
+
   bool BasisIsTruncated() const { return basis_.truncated; }
 
  private:
+  LinePoint SolveWith(double frequency, Complex loss_function, double wavenumber) const;
   ModeProblem Problem(Index class_index, Complex loss_function, double wavenumber) const;
   const GalerkinSystem& LeakySystem() const;
   bool IsStatic(double wavenumber) const;
@@ -36,7 +39,7 @@ class ThinSolver {
   bool lossy_ = false;
   bool homogeneous_ = true;
   double size_;
-  std::optional<double> plate_wave_onset_;
+
   mutable std::once_flag leaky_system_built_;
   mutable std::unique_ptr<const GalerkinSystem> leaky_system_;
 };

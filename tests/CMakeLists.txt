@@ -3,7 +3,7 @@ include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC sdastrip_cli)
+target_link_libraries(test_support PUBLIC sdastrip_cli GTest::gtest)
 target_compile_definitions(test_support PRIVATE SDASTRIP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 SDASTRIP_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support sdastrip)

@@ -4,7 +4,9 @@
 
 #include <atomic>
 #include <iostream>
+#include <map>
 #include <mutex>
+#include <optional>
 #include <set>
 
 #include "sda/format.h"
@@ -13,13 +15,13 @@
 namespace sdastrip::cli {
 namespace {
 
-constexpr std::size_t kMostWarnings = 20;
+constexpr std::size_t kMostOfACode = 20;
 
 struct Console {
   std::mutex mutex;
   bool quiet = false;
   std::set<std::string, std::less<>> shown;
-  std::size_t warnings = 0;
+  std::map<Code, std::size_t> counts;
 };
 
 Console& TheConsole() {
@@ -27,13 +29,14 @@ Console& TheConsole() {
   return console;
 }
 
-void Show(std::string line, bool is_warning) {
+void ShowOnce(std::string line, std::optional<Code> code = std::nullopt) {
   Console& console = TheConsole();
   const std::lock_guard<std::mutex> lock(console.mutex);
   if (!console.shown.insert(line).second) return;
-  if (is_warning && ++console.warnings > kMostWarnings) {
-    if (console.warnings > kMostWarnings + 1) return;
-    line = "sdastrip: warning: there are more warnings; run fewer points to see them";
+  if (code && ++console.counts[*code] > kMostOfACode) {
+    if (console.counts[*code] > kMostOfACode + 1) return;
+    line = "sdastrip: warning: " +
+           Describe({*code, "there are more like these; run fewer points to see them"});
   }
   ShowProgress("");
   std::cerr << line << '\n';
@@ -44,16 +47,17 @@ void Show(std::string line, bool is_warning) {
 void SetQuiet(bool quiet) { TheConsole().quiet = quiet; }
 
 void Note(std::string_view text) {
-  if (!TheConsole().quiet) Show(Format("sdastrip: {}", text), false);
+  if (!TheConsole().quiet) ShowOnce(Format("sdastrip: {}", text));
 }
 
-void Warn(std::string_view text) { Show(Format("sdastrip: warning: {}", text), true); }
-
-void Warn(const Warnings& warnings) {
-  for (const std::string& warning : warnings) Warn(warning);
+void Show(const Diagnostics& diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    diagnostic.IsWarning() ? ShowOnce("sdastrip: warning: " + Describe(diagnostic), diagnostic.code)
+                           : Note(diagnostic.message);
+  }
 }
 
-void Relay(std::string_view line) { Show(std::string(line), false); }
+void Relay(std::string_view line) { ShowOnce(std::string(line)); }
 
 bool ShowsProgress() { return !TheConsole().quiet && isatty(STDERR_FILENO) != 0; }
 

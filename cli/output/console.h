@@ -4,7 +4,8 @@
 #include <functional>
 #include <string_view>
 
-#include "models/line.h"
+#include "sda/diagnostic.h"
+#include "sda/numbers.h"
 
 namespace sdastrip::cli {
 
@@ -13,9 +14,18 @@ void SetQuiet(bool quiet);
 
 void Note(std::string_view text);
 
-// A warning is shown once, and a flood of them is cut short.
-void Warn(std::string_view text);
-void Warn(const Warnings& warnings);
+// Each is shown once, and a flood of warnings with one code is cut short.
+void Show(const Diagnostics& diagnostics);
+
+// Shows its diagnostics when it goes out of scope, so that an error does not lose them.
+struct ShownOnExit {
+  ShownOnExit() = default;
+  ShownOnExit(const ShownOnExit&) = delete;
+  ShownOnExit& operator=(const ShownOnExit&) = delete;
+  ~ShownOnExit() { Show(diagnostics); }
+
+  Diagnostics diagnostics;
+};
 
 // A line as it stands, such as one from ngspice. Repeats are dropped.
 void Relay(std::string_view line);

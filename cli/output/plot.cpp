@@ -46,7 +46,8 @@ Axis ScaledAxis(const Column& quantity, const std::vector<Curve>& curves,
   constexpr std::array<std::string_view, 10> kPrefixes{"f", "p", "n", "µ", "m",
                                                        "",  "k", "M", "G", "T"};
   const bool takes_prefix = largest > 0.0 && std::isfinite(largest) && quantity.unit != "%" &&
-                            !quantity.unit.starts_with("dB") && quantity.unit != "ohm";
+                            !quantity.unit.starts_with("dB") && quantity.unit != "ohm" &&
+                            quantity.unit != "degC" && quantity.unit.find('^') == std::string::npos;
   const int power =
       takes_prefix
           ? std::clamp(static_cast<int>(std::floor(std::log10(largest / 0.2) / 3.0)), -5, 4)
@@ -116,6 +117,8 @@ void RequirePlotName(const std::filesystem::path& path) {
     throw InputError(
         Format("--plot = '{}': the name must end in .svg or .png", Printable(path.string())));
   }
+  if (RunProgram({"gnuplot", "--version"}, "").status == kProgramMissing)
+    throw ComputationError("--plot needs gnuplot; install the package gnuplot-nox");
 }
 
 void WritePlot(const std::filesystem::path& path, const std::vector<Panel>& panels) {
@@ -131,8 +134,7 @@ void WritePlot(const std::filesystem::path& path, const std::vector<Panel>& pane
   for (const Panel& panel : panels) script += PanelScript(panel);
   const ChildResult result =
       RunProgram({"gnuplot", "--default-settings"}, script + "unset multiplot\n");
-  if (result.status == kProgramMissing)
-    throw ComputationError("--plot needs gnuplot; install the package gnuplot-nox");
+
   if (result.status != 0)
     throw ComputationError("gnuplot failed: " + Printable(Trim(result.messages)));
   WriteWholeFile(path, result.output);

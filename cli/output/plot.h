@@ -34,7 +34,7 @@ struct Panel {
   Curve& Labelled(const std::string& label);
 };
 
-// Throws InputError unless the name ends in .svg or .png.
+// Throws InputError unless the name ends in .svg or .png, and ComputationError without gnuplot.
 void RequirePlotName(const std::filesystem::path& path);
 
 // Panels are stacked. Throws ComputationError if gnuplot is missing or fails.

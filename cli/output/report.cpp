@@ -1,5 +1,7 @@
 #include "cli/output/report.h"
 
+#include <unistd.h>
+
 #include <iostream>
 
 #include "cli/output/console.h"
@@ -23,13 +25,19 @@ void CheckDestinations(const Arguments& arguments) {
   }
   if (arguments.Has("plot")) RequirePlotName(arguments.Text("plot"));
   for (const std::string_view option : {"output", "plot"}) {
-    const std::filesystem::path folder =
-        std::filesystem::path(arguments.Text(option)).parent_path();
+    const std::filesystem::path path = arguments.Text(option, "-");
+    if (path == "-") continue;
+    const std::filesystem::path folder = path.has_parent_path() ? path.parent_path() : ".";
     std::error_code ignored;
-    if (!folder.empty() && !std::filesystem::is_directory(folder, ignored)) {
-      throw InputError(Format("--{} = '{}': its folder does not exist", option,
-                              Printable(arguments.Text(option))));
-    }
+    const bool is_device =
+        std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored);
+    const std::string_view fault =
+        !std::filesystem::is_directory(folder, ignored)   ? "its folder does not exist"
+        : std::filesystem::is_directory(path, ignored)    ? "it is a folder"
+        : !is_device && access(folder.c_str(), W_OK) != 0 ? "its folder cannot be written"
+                                                          : "";
+    if (!fault.empty())
+      throw InputError(Format("--{} = '{}': {}", option, Printable(path.string()), fault));
   }
 }
 

@@ -11,10 +11,7 @@ namespace {
 std::string TextOf(const Cell& cell, const std::string& unit) {
   const double* const number = std::get_if<double>(&cell);
   if (number == nullptr) return Printable(std::get<std::string>(cell));
-  if (unit == "%" || unit == "dB" || unit == "dB/m")
-    return Format("{:.4g} {}", *number + 0.0, unit);
-  if (unit == "ohm") return Format("{:.6g} ohm", *number);
-  return unit.empty() ? Format("{:.7g}", *number) : Engineering(*number, unit);
+  return WithUnit(*number, unit);
 }
 
 std::string CsvField(const Cell& cell) {
@@ -27,6 +24,14 @@ std::string CsvField(const Cell& cell) {
 }
 
 }  // namespace
+
+std::string WithUnit(double value, const std::string& unit) {
+  const bool takes_no_prefix = unit == "%" || unit == "degC" || unit.starts_with("dB") ||
+                               unit.find('^') != std::string::npos;
+  if (takes_no_prefix) return Format("{:.4g} {}", value + 0.0, unit);
+  if (unit == "ohm") return Format("{:.6g} ohm", value);
+  return unit.empty() ? Format("{:.7g}", value) : Engineering(value, unit);
+}
 
 std::string AsText(const Table& table) {
   std::vector<std::vector<std::string>> lines(1);

@@ -19,6 +19,8 @@ struct Table {
   std::vector<std::vector<Cell>> rows;
 };
 
+std::string WithUnit(double value, const std::string& unit);
+
 std::string AsText(const Table& table);
 
 // Text that a spreadsheet would run as a formula gets an apostrophe in front.

@@ -1,7 +1,6 @@
 #include "cli/spice/results.h"
 
 #include <algorithm>
-#include <array>
 #include <cstring>
 
 #include "models/text.h"
@@ -29,29 +28,13 @@ Sequence Take(std::string_view& bytes) {
   return sequence;
 }
 
-std::string_view PlotName(std::string_view name) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kNames{
-      {{"tran", "Transient Analysis"},
-       {"ac", "AC Analysis"},
-       {"op", "Operating Point"},
-       {"dc", "DC transfer characteristic"},
-       {"sp", "SP Analysis"},
-       {"noise", "Noise Analysis"}}};
-  for (const auto& [prefix, full] : kNames) {
-    if (name.starts_with(prefix)) return full;
-  }
-  return name;
-}
-
-std::string_view RawType(std::string_view unit) {
-  return unit == "s"    ? "time"
-         : unit == "Hz" ? "frequency"
-         : unit == "V"  ? "voltage"
-         : unit == "A"  ? "current"
-                        : "notype";
-}
-
 }  // namespace
+
+std::vector<std::string> NodesOf(std::string_view probe) {
+  const std::string lower = Lower(Trim(probe));
+  if (lower.starts_with("v(")) return Words(lower.substr(1), "(), \t");
+  return lower.find('(') == std::string::npos ? std::vector{lower} : std::vector<std::string>();
+}
 
 bool Analysis::IsSweep() const {
   return signals.front().real.size() > 1 || signals.front().unit == "Hz";
@@ -61,7 +44,8 @@ Signal Analysis::Find(std::string_view probe) const {
   const std::string wanted = Lower(Trim(probe));
   std::vector<std::string> names;
   for (const Signal& signal : signals) {
-    if (Lower(signal.name) == "v(" + wanted + ")") return signal;
+    if (Lower(signal.name) == "v(" + wanted + ")" || Lower(signal.voltage_name) == wanted)
+      return signal;
     names.push_back(Lower(signal.name));
   }
   if (const auto found = std::find(names.begin(), names.end(), wanted); found != names.end())
@@ -96,11 +80,15 @@ Waveform Analysis::WaveformOf(std::string_view probe) const {
 std::string Pack(const Analysis& analysis) {
   std::string bytes;
   Put(analysis.name, bytes);
+  Put(analysis.title, bytes);
+  Put(std::string(analysis.was_destroyed ? "destroyed" : ""), bytes);
   for (const Signal& signal : analysis.signals) {
     Put(signal.name, bytes);
     Put(signal.unit, bytes);
     Put(signal.real, bytes);
     Put(signal.imaginary, bytes);
+    Put(signal.type, bytes);
+    Put(signal.voltage_name, bytes);
   }
   Put(std::string(), bytes);
   return bytes;
@@ -109,10 +97,12 @@ std::string Pack(const Analysis& analysis) {
 std::vector<Analysis> Unpack(std::string_view bytes) {
   std::vector<Analysis> analyses;
   while (!bytes.empty()) {
-    Analysis& analysis = analyses.emplace_back(Analysis{Take<std::string>(bytes)});
+    Analysis& analysis = analyses.emplace_back(Analysis{
+        Take<std::string>(bytes), {}, Take<std::string>(bytes), !Take<std::string>(bytes).empty()});
     for (auto name = Take<std::string>(bytes); !name.empty(); name = Take<std::string>(bytes)) {
       analysis.signals.push_back({name, Take<std::string>(bytes), Take<std::vector<double>>(bytes),
-                                  Take<std::vector<double>>(bytes)});
+                                  Take<std::vector<double>>(bytes), Take<std::string>(bytes),
+                                  Take<std::string>(bytes)});
     }
   }
   return analyses;
@@ -128,10 +118,10 @@ std::string AsRawFile(std::string_view title, const std::vector<Analysis>& analy
     text += Format(
         "Title: {}\nDate: -\nPlotname: {}\nFlags: {}\nNo. Variables: {}\nNo. Points: "
         "{}\nVariables:\n",
-        Printable(title), PlotName(analysis.name), complex ? "complex" : "real", signals.size(),
+        Printable(title), analysis.title, complex ? "complex" : "real", signals.size(),
         signals.front().real.size());
     for (std::size_t index = 0; index < signals.size(); ++index) {
-      text += Format("\t{}\t{}\t{}\n", index, signals[index].name, RawType(signals[index].unit));
+      text += Format("\t{}\t{}\t{}\n", index, signals[index].name, signals[index].type);
     }
     text += "Values:\n";
     for (std::size_t point = 0; point < signals.front().real.size(); ++point) {

@@ -6,7 +6,9 @@
 
 #include "cli/child_process.h"
 #include "cli/output/console.h"
+#include "cli/spice/noise_figure.h"
 #include "cli/spice/simulator_process.h"
+#include "cli/spice/staged_deck.h"
 #include "models/text.h"
 #include "sda/error.h"
 #include "sda/format.h"
@@ -15,8 +17,6 @@ namespace sdastrip::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::string_view kQuitMark = "sdastrip_quit";
 
 bool Contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
@@ -28,40 +28,38 @@ bool StartsWithAny(std::string_view text, const std::array<std::string_view, kCo
                      [&](std::string_view start) { return text.starts_with(start); });
 }
 
-// The library has no windows, "quit" would take the results with it, and the plugin is loaded.
-std::vector<std::string> LinesFor(const Deck& deck) {
-  std::vector<std::string> lines{"* " + deck.title};
-  Index block_start = 0;  // Zero outside a control block.
-  bool quits = false;
-  for (const std::string& card : deck.cards) {
-    const std::string keyword = KeywordOf(card);
-    const bool loads_plugin = keyword.ends_with("codemodel") && Contains(Lower(card), "sdastrip");
-    if (block_start > 0 && (keyword == "plot" || loads_plugin)) continue;
-    if (block_start > 0 && (keyword == "quit" || keyword == "exit")) {
-      lines.push_back(Format("echo {} {}", kQuitMark, card.substr(keyword.size())));
-      lines.push_back(Format("goto {}", kQuitMark));
-      quits = true;
-      continue;
+// The plugin is loaded already, wherever the deck expects it; and see kQuitMark.
+void AdaptCommands(Deck& deck) {
+  for (std::size_t index = 0; index < deck.cards.size(); ++index) {
+    const DeckCard& card = deck.cards[index];
+    if (!card.is_command) continue;
+    if (card.keyword.ends_with("codemodel") && Contains(Lower(card.text), "sdastrip")) {
+      ReplaceCard(index, "*", deck);
+    } else if (card.keyword == "quit" || card.keyword == "exit") {
+      const bool is_marked = Trim(deck.files[card.file].lines[card.first_line]).starts_with("*#");
+      ReplaceCard(index,
+                  Format("{0}echo {1} {2}\n{0}{3}", is_marked ? "*# " : "", kQuitMark,
+                         card.text.substr(card.keyword.size()), kEndingCommand),
+                  deck);
     }
-    // A jump forward works only within a loop, which is read whole before it runs.
-    if (keyword == ".endc" && std::exchange(quits, false)) {
-      lines.insert(lines.begin() + block_start, "repeat 1");
-      lines.insert(lines.end(), {Format("label {}", kQuitMark), "end"});
-    }
-    lines.push_back(card);
-    if (keyword == ".control" || keyword == ".endc")
-      block_start = keyword == ".endc" ? 0 : std::ssize(lines);
   }
-  lines.emplace_back(".end");
-  return lines;
 }
 
-bool HasAnalysisCard(const Deck& deck) {
-  constexpr std::array<std::string_view, 11> kAnalyses{
-      ".tran", ".ac", ".op", ".dc", ".sp", ".tf", ".noise", ".pz", ".disto", ".sens", ".pss"};
-  return std::any_of(deck.cards.begin(), deck.cards.end(), [&](const std::string& card) {
-    return std::find(kAnalyses.begin(), kAnalyses.end(), KeywordOf(card)) != kAnalyses.end();
+// A script that the deck sources may destroy them too.
+bool MayDestroyResults(const Deck& deck) {
+  return std::any_of(deck.cards.begin(), deck.cards.end(), [](const DeckCard& card) {
+    return card.is_command && (card.keyword == "destroy" || card.keyword == "source");
   });
+}
+
+// Only the ngspice program acts on .four cards.
+std::string FourierCommands(const Deck& deck) {
+  std::string commands;
+  for (const DeckCard& card : deck.cards) {
+    if (card.keyword == ".four")
+      commands += "fourier" + Lower(card.text.substr(card.keyword.size())) + "\n";
+  }
+  return commands;
 }
 
 void SortLine(std::string_view line, Simulation& simulation) {
@@ -83,7 +81,7 @@ void SortLine(std::string_view line, Simulation& simulation) {
   const bool is_ours = line.starts_with("sdastrip: ");
   if (line.starts_with(kQuitMark)) {
     const std::string_view status = Trim(line.substr(kQuitMark.size()));
-    if (!status.empty() && status != "0")
+    if (!status.empty() && status != "0" && status != "noask")
       simulation.failure = Format("the deck quit with status {}", Printable(status));
   } else if (line.starts_with("sdastrip: model")) {
     simulation.notes.emplace_back(line.substr(10));
@@ -137,11 +135,33 @@ const Analysis& Simulation::Last(std::string_view kind) const {
   return *found;
 }
 
-Simulation Simulate(const Deck& deck, const fs::path& command) {
-  const ChildResult child =
-      RunProgram({command, std::string(kSimulatorFlag), deck.folder,
-                  HasAnalysisCard(deck) ? "run" : "", ShowsProgress() ? "progress" : ""},
-                 Join(LinesFor(deck), "\n"));
+namespace {
+
+// The plugin's warning of ngspice's formula still holds for what the deck's commands print.
+void CorrectNoiseFigures(const Deck& deck, Simulation& simulation) {
+  bool corrected = false;
+  for (Analysis& analysis : simulation.analyses)
+    corrected = CorrectNoiseFigure(analysis) || corrected;
+  if (!corrected) return;
+  simulation.notes.emplace_back(
+      "NF, NFmin and SOpt are worked out again from Cy: before release 43, ngspice's own are "
+      "wrong");
+  if (std::any_of(deck.cards.begin(), deck.cards.end(),
+                  [](const DeckCard& card) { return card.is_command; }))
+    return;
+  std::erase_if(simulation.alerts, [](const std::string& alert) {
+    return alert.ends_with(Format("[{}]", InfoOf(Code::kNoiseFigure).name));
+  });
+}
+
+Simulation SimulateOnce(const Deck& deck, const fs::path& command) {
+  const StagedDeck staged(deck);
+  const ChildResult child = RunProgram(
+      {command, std::string(kSimulatorFlag), staged.Netlist(),
+       deck.folder.empty() ? "." : deck.folder, Join(AnalysisCards(deck), " "),
+       FourierCommands(deck),
+       Format("{} {}", ShowsProgress() ? "progress" : "", MayDestroyResults(deck) ? "record" : "")},
+      "");
   ShowProgress("");
   Simulation simulation{.cpu_seconds = child.cpu_seconds};
   // In a long run ngspice also writes its progress directly, ending in a carriage return.
@@ -153,12 +173,32 @@ Simulation Simulate(const Deck& deck, const fs::path& command) {
   simulation.printed = WithoutInitialSolution(simulation.printed);
   if (child.status == 0) {
     simulation.analyses = Unpack(child.output);
+    CorrectNoiseFigures(deck, simulation);
   } else if (child.status > 128) {
     simulation.failure = Format("ngspice was ended by signal {}", child.status - 128);
   } else if (simulation.failure.empty()) {
     simulation.failure = "ngspice gave up on the deck";
     simulation.deck_is_at_fault = true;
   }
+  return simulation;
+}
+
+}  // namespace
+
+Simulation Simulate(Deck deck, const fs::path& command) {
+  AdaptCommands(deck);
+  Simulation simulation = SimulateOnce(deck, command);
+  if (!deck.lacks_title) return simulation;
+  std::string outcome = "it is taken for the title, as ngspice takes it";
+  if (simulation.deck_is_at_fault || simulation.analyses.empty()) {
+    deck.files.front().lines.front().insert(0, "untitled\n");
+    deck.needs_copy = true;
+    simulation = SimulateOnce(deck, command);
+    outcome = "ngspice would take it for the title and fail, so a title is put above it";
+  }
+  simulation.alerts.push_back(
+      "sdastrip: warning: " +
+      Describe({Code::kNoTitle, "the deck's first line is a card; " + outcome}));
   return simulation;
 }
 

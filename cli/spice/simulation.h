@@ -24,6 +24,6 @@ struct Simulation {
 };
 
 // `command` is the sdastrip program.
-Simulation Simulate(const Deck& deck, const std::filesystem::path& command = "/proc/self/exe");
+Simulation Simulate(Deck deck, const std::filesystem::path& command = "/proc/self/exe");
 
 }  // namespace sdastrip::cli

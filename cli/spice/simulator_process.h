@@ -13,9 +13,14 @@ inline constexpr std::string_view kSimulatorFlag = "--as-simulator";
 // Where sdastrip.cm is, beside this executable. Throws ComputationError if it is missing.
 std::filesystem::path PluginPath();
 
-// `arguments` follow the flag: the deck's folder, then "run" and "progress" or empty words. The
-// netlist comes on standard input; packed analyses go to standard output, and ngspice's lines to
-// standard error.
-int SimulatorMain(const std::vector<std::string>& arguments);
+// "quit" would take the results with it. A deck prints this word and its exit status in its place,
+// and then ends the session by a command that fails.
+inline constexpr std::string_view kQuitMark = "sdastrip_quit";
+inline constexpr std::string_view kEndingCommand = "source /dev/null/none";
+
+// `arguments` follow the flag: the netlist, the deck's own folder, the kinds of its analysis cards,
+// commands to follow the run on lines of their own, and options among "progress" and "record".
+// Packed analyses go to standard output, and ngspice's lines to standard error.
+[[noreturn]] void SimulatorMain(const std::vector<std::string>& arguments);
 
 }  // namespace sdastrip::cli

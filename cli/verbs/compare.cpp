@@ -3,6 +3,7 @@
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
+#include "models/files/ladder_netlist.h"
 #include "sda/format.h"
 
 namespace sdastrip::cli {
@@ -48,7 +49,8 @@ std::string ContenderJson(const std::vector<Waveform>& exact,
   }
   answer["tolerance"] = tolerance;
   answer["sections_needed"] = verdict.sections ? Json(*verdict.sections) : Json();
-  if (!verdict.sections) answer["least_ladder_error"] = verdict.least_error;
+  if (!verdict.sections)
+    answer["least_ladder_error"] = verdict.least_error ? Json(*verdict.least_error) : Json();
   return WriteJson(answer);
 }
 
@@ -68,25 +70,31 @@ std::vector<Panel> ContenderPanels(const std::vector<Waveform>& exact,
   return panels;
 }
 
+std::string InWords(const LadderVerdict& verdict, double tolerance) {
+  const std::string limit = Engineering(tolerance, "V");
+  if (verdict.sections) {
+    return Format("a ladder of {} sections would meet {}{}", *verdict.sections, limit,
+                  verdict.is_simulated ? "" : ", given a fine enough time step");
+  }
+  if (!verdict.least_error)
+    return Format("no ladder can meet {}: each rings on at its cut-off", limit);
+  return Format("no ladder can meet {}: the best is off by {}, as its R, L, G and C are constant",
+                limit, Engineering(*verdict.least_error, "V"));
+}
+
 ExitStatus Compare(const Arguments& arguments) {
   const std::vector<int> ladders = arguments.Counts("sections", kMostSections, "10,100");
   const double tolerance = arguments.Positive(
       "tolerance",
       arguments.Text("tolerance").ends_with('%') ? Quantity::kRatio : Quantity::kVoltage, 0.01);
-  Warnings warnings;
-  const Comparison comparison(
-      arguments, ReadLineInput(arguments).Open(arguments.Threads(), warnings), warnings);
-  Warn(warnings);
-  const std::vector<Contender> contenders = comparison.Contenders(ladders, warnings);
-  Warn(warnings);
-  const LadderVerdict verdict = comparison.JudgeLadders(tolerance);
-  const std::string sentence =
-      verdict.sections
-          ? Format("a ladder of {} sections would meet {}", *verdict.sections,
-                   Engineering(tolerance, "V"))
-          : Format(
-                "no ladder can meet {}: the best is off by {}, as its R, L, G and C are constant",
-                Engineering(tolerance, "V"), Engineering(verdict.least_error, "V"));
+  ShownOnExit shown;
+  const LineSource line = ReadLineInput(arguments).Open(arguments.Threads(), shown.diagnostics);
+  for (const int sections : ladders) RequireLadderSize(sections, line.Conductors());
+  const Comparison comparison(arguments, line, shown.diagnostics);
+  const std::vector<Contender> contenders = comparison.Contenders(ladders, shown.diagnostics);
+  Show(shown.diagnostics);
+  const LadderVerdict verdict = comparison.JudgeLadders(tolerance, contenders);
+  const std::string sentence = InWords(verdict, tolerance);
   if (OutputFormat(arguments) == "csv") Note(sentence);
   const std::vector<Waveform>& exact = comparison.Exact();
   Emit(arguments,

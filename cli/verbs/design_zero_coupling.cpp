@@ -6,14 +6,26 @@
 namespace sdastrip::cli {
 namespace {
 
+void RequireEqualPair(const LineSource& line) {
+  if (line.Conductors() == 2 && HasReferenceMetal(line.Section()) &&
+      IsMirrorSymmetric(line.Section()))
+    return;
+  throw InputError(
+      "only two equal strips have even and odd modes; for other lines give --gaussian and a "
+      "length");
+}
+
+void RequireNeighbour(const LineSource& line) {
+  RequireLength(line.Given());
+  if (line.Conductors() < 2)
+    throw InputError("a line of one signal has no crosstalk; give two strips or more");
+}
+
 // In per cent of the mean.
-double PermittivitySplit(LineSource& line, double frequency, Warnings& warnings) {
-  const std::vector<Mode> modes = DescribeModes(line.Solve({frequency}, warnings).front());
-  if (modes.front().name != "even") {
-    throw InputError(
-        "only two equal strips have even and odd modes; for other lines give --gaussian and a "
-        "length");
-  }
+double PermittivitySplit(LineSource& line, double frequency, Diagnostics& diagnostics) {
+  const std::vector<Mode> modes =
+      DescribeModes(line.SolveOrStatic({frequency}, diagnostics).front());
+
   if (modes[0].confinement == Confinement::kUnresolved ||
       modes[1].confinement == Confinement::kUnresolved) {
     throw ComputationError("a mode is neither bound nor a leaky wave that can be followed");
@@ -23,11 +35,8 @@ double PermittivitySplit(LineSource& line, double frequency, Warnings& warnings)
 }
 
 // The largest voltage on any other strip, in per cent of the pulse.
-double SensePeak(LineSource& line, const Waveform& pulse, Warnings& warnings) {
-  RequireLength(line.Given());
-  if (line.Conductors() < 2)
-    throw InputError("a line of one signal has no crosstalk; give two strips or more");
-  const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(pulse), warnings);
+double SensePeak(LineSource& line, const Waveform& pulse, Diagnostics& diagnostics) {
+  const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(pulse), diagnostics);
   const std::vector<Waveform> response =
       PropagatePulse(*table, line.Length(), pulse,
                      ArrivalGrid(pulse, PulseDelays(*table, line.Length(), pulse)), 1);
@@ -42,6 +51,7 @@ ExitStatus DesignZeroCoupling(const Arguments& arguments) {
             .key = "split_percent",
             .quantity = {"even less odd eps_eff", "%"},
             .tolerance = 1e-3,
+            .require = RequireEqualPair,
             .objective = PermittivitySplit};
   if (arguments.Has("gaussian")) {
     const Waveform pulse = GaussianPulse(arguments.Positive("gaussian", Quantity::kTime), 0.0);
@@ -49,8 +59,9 @@ ExitStatus DesignZeroCoupling(const Arguments& arguments) {
             .quantity = {"peak crosstalk", "%"},
             .tolerance = 0.1,
             .minimise = true,
-            .objective = [pulse](LineSource& line, double /*frequency*/, Warnings& warnings) {
-              return SensePeak(line, pulse, warnings);
+            .require = RequireNeighbour,
+            .objective = [pulse](LineSource& line, double /*frequency*/, Diagnostics& diagnostics) {
+              return SensePeak(line, pulse, diagnostics);
             }};
   }
   Design(arguments, goal);

@@ -17,16 +17,14 @@
 namespace sdastrip::cli {
 namespace {
 
-using Writer = std::string (*)(const Arguments&, LineSource&, Warnings&);
+using Writer = std::string (*)(const Arguments&, LineSource&, Diagnostics&);
 
 template <Writer kWrite>
 ExitStatus Export(const Arguments& arguments) {
-  std::string text;
-  ForEachLine(arguments, ReadLineInput(arguments), Sweep(arguments, Sweep::Names::kOfLine),
-              [&](Index /*point*/, const LineInput& input, int threads, Warnings& warnings) {
-                LineSource line = input.Open(threads, warnings);
-                text = kWrite(arguments, line, warnings);
-              });
+  ShownOnExit shown;
+  LineSource line = ReadLineInput(arguments).Open(arguments.Threads(), shown.diagnostics);
+  const std::string text = kWrite(arguments, line, shown.diagnostics);
+  Show(shown.diagnostics);
   Deliver(arguments, text);
   return ExitStatus::kDone;
 }
@@ -39,7 +37,7 @@ double DefaultTop(LineSource& line) {
 
 // A slotline's table stands in for the DC limit that it lacks.
 std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> frequencies,
-                                      Index numbers_each, Warnings& warnings) {
+                                      Index numbers_each, Diagnostics& diagnostics) {
   constexpr Index kMostNumbers = 30000000;
   if (std::adjacent_find(frequencies.begin(), frequencies.end(), std::greater_equal()) !=
       frequencies.end()) {
@@ -51,8 +49,8 @@ std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> freq
                             kMostNumbers));
   }
   const bool lacks_dc = frequencies.front() == 0.0 && line.Section().kind == LineKind::kSlot;
-  if (lacks_dc) frequencies.front() = line.Table(0.0, warnings)->frequencies.front();
-  std::vector<LinePoint> points = line.Solve(frequencies, warnings);
+  if (lacks_dc) frequencies.front() = line.Table(0.0, diagnostics)->frequencies.front();
+  std::vector<LinePoint> points = line.Solve(frequencies, diagnostics);
   if (lacks_dc) points.front().frequency = 0.0;
   return points;
 }
@@ -92,7 +90,7 @@ Touchstone TouchstoneForm(const Arguments& arguments, Index ports) {
   return data;
 }
 
-std::string TouchstoneText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+std::string TouchstoneText(const Arguments& arguments, LineSource& line, Diagnostics& diagnostics) {
   RequireLength(line.Given());
   Touchstone data = TouchstoneForm(arguments, 2 * line.Conductors());
   std::string fallback;
@@ -103,26 +101,25 @@ std::string TouchstoneText(const Arguments& arguments, LineSource& line, Warning
         WavesOf(line.Table()->At(top), top).propagation.imag().maxCoeff() * line.Length() / kTwoPi;
     fallback = Format("0:{}:{}", top, 400.0 * std::clamp(std::ceil(turns / 50.0), 1.0, 50.0) + 1.0);
   }
-  std::optional<std::string> gain;
+  std::optional<Diagnostic> gain;
   const Vector references =
       Eigen::Map<const Vector>(data.references.data(), std::ssize(data.references));
   for (const LinePoint& point :
        SolveAscending(line, arguments.Points("freq", Quantity::kFrequency, fallback),
-                      2 * Square(references.size()), warnings)) {
+                      2 * Square(references.size()), diagnostics)) {
     if (!gain) gain = GainWarning(point.constants, line.Length(), point.frequency);
     data.frequencies.push_back(point.frequency);
     data.matrices.push_back(Renormalised(
         Scattering(point.constants, line.Length(), point.frequency, kUsualReference), references));
   }
-  if (gain) warnings.push_back(*gain);
+  if (gain) diagnostics.push_back(*gain);
   return Heading("!", "S-parameters", line.Given()) + WriteTouchstone(data);
 }
 
-std::string SubcircuitText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+std::string SubcircuitText(const Arguments& arguments, LineSource& line, Diagnostics& diagnostics) {
   const std::string name = arguments.Identifier("name", "line");
   const PassiveFit& fit = *line.Fit();
-  Note(DescribeFit(fit));
-  for (std::string& warning : line.FitWarnings()) warnings.push_back(std::move(warning));
+  Append(line.FitDiagnostics(), diagnostics);
   double shortest = std::isfinite(fit.band) ? 0.04 / fit.band : 1.0;
   for (const ChannelModel& channel : fit.channels) {
     if (channel.delay > 0.0) shortest = std::min(shortest, channel.delay);
@@ -133,23 +130,25 @@ std::string SubcircuitText(const Arguments& arguments, LineSource& line, Warning
          WriteFitNetlist(name, fit);
 }
 
-std::string LadderText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+std::string LadderText(const Arguments& arguments, LineSource& line, Diagnostics& diagnostics) {
   RequireLength(line.Given());
   const std::string name = arguments.Identifier("name", "line");
   const std::vector<int> sections = arguments.Counts("sections", kMostSections, "100");
   if (sections.size() > 1)
     throw InputError(
         Format("--sections = '{}': must be one number", Printable(arguments.Text("sections"))));
+  RequireLadderSize(sections.front(), line.Conductors());
   const double frequency = arguments.NotNegative("freq", Quantity::kFrequency, 1e9);
   return Heading("*",
                  Format("A ladder of {} sections, with R, L, G and C as at {}", sections.front(),
                         Engineering(frequency, "Hz")),
                  line.Given()) +
-         WriteLadder(name, Lumped(line.Solve({frequency}, warnings).front()), line.Length(),
-                     sections.front());
+         WriteLadder(name,
+                     Lumped(line.SolveOrStatic({frequency}, diagnostics).front(), diagnostics),
+                     line.Length(), sections.front());
 }
 
-std::string WElementText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+std::string WElementText(const Arguments& arguments, LineSource& line, Diagnostics& diagnostics) {
   RequireLength(line.Given());
   const std::string name = arguments.Identifier("name", "line");
   const std::string fallback =
@@ -159,15 +158,21 @@ std::string WElementText(const Arguments& arguments, LineSource& line, Warnings&
   if (frequencies.front() > 0.0) frequencies.insert(frequencies.begin(), 0.0);
   return Heading("*", "An HSPICE W element with tabular RLGC", line.Given()) +
          WriteWElement(
-             name, SolveAscending(line, frequencies, 2 * Square(line.Conductors() + 1), warnings),
+             name,
+             SolveAscending(line, frequencies, 2 * Square(line.Conductors() + 1), diagnostics),
              line.Length());
 }
 
-std::string TableText(const Arguments& arguments, LineSource& line, Warnings& warnings) {
+std::string TableText(const Arguments& arguments, LineSource& line, Diagnostics& diagnostics) {
   if (Lower(arguments.Text("format", "json")) != "json")
     throw InputError(
         Format("--format = '{}': a table is always JSON", Printable(arguments.Text("format"))));
-  return WriteTable(*line.Table(line.Given().fit.band, warnings));
+  // Its whole range is of use, so it is said where it stops short of the usual 125 GHz.
+  const std::shared_ptr<const LineTable> table = line.Table(line.Given().fit.band, diagnostics);
+  if (!table->validity.end_reason.empty())
+    Note(Format("the table ends at {}, as {}", Engineering(table->frequencies.back(), "Hz"),
+                table->validity.end_reason));
+  return WriteTable(*table);
 }
 
 }  // namespace

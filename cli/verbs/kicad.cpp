@@ -40,6 +40,8 @@ BoardLine ReadBoardLine(const Arguments& arguments) {
 }
 
 ExitStatus Kicad(const Arguments& arguments) {
+  if (OutputFormat(arguments) == "csv")
+    throw InputError("a card has no CSV form; use text or json");
   const BoardLine line = ReadBoardLine(arguments);
   const std::string name = arguments.Identifier("name", "line");
   // Stand-in strips let the rest be checked.
@@ -48,14 +50,16 @@ ExitStatus Kicad(const Arguments& arguments) {
     ApplyWord(complete.contains("n") ? "w=0.2m" : "w=0.2m,0.2m", complete);
     if (!complete.contains("s")) ApplyWord("s=0.2m", complete);
   }
-  Warnings warnings = line.assumptions;
-  ResolveLine(complete, warnings);
-  Warn(warnings);
+  Show(line.assumptions);
+  ShownOnExit shown;
+  ResolveLine(complete, shown.diagnostics);
 
   std::string comments =
       Format("* {}, from {}\n", line.description,
              Printable(std::filesystem::path(arguments.words.front()).filename().string()));
-  for (const std::string& assumption : line.assumptions) comments += "* " + assumption + "\n";
+  std::vector<std::string> assumptions;
+  for (const Diagnostic& assumption : line.assumptions)
+    comments += "* " + assumptions.emplace_back(assumption.message) + "\n";
   std::vector<std::string> missing;
   for (const char* const needed : {"w", "length"}) {
     if (!line.card.contains(needed)) missing.emplace_back(needed);
@@ -66,12 +70,10 @@ ExitStatus Kicad(const Arguments& arguments) {
                "length=50mm",
                Join(missing, " and ")));
   Note("a board does not record roughness or etch; add rough and w_top if you know them");
-  if (OutputFormat(arguments) == "csv")
-    throw InputError("a card has no CSV form; use text or json");
-  Deliver(arguments,
-          OutputFormat(arguments) == "json"
-              ? WriteJson({{"line", ToJson(line.card)}, {"assumptions", line.assumptions}})
-              : comments + WriteCardText(name, line.card));
+
+  Deliver(arguments, OutputFormat(arguments) == "json"
+                         ? WriteJson({{"line", ToJson(line.card)}, {"assumptions", assumptions}})
+                         : comments + WriteCardText(name, line.card));
   return ExitStatus::kDone;
 }
 

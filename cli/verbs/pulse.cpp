@@ -13,10 +13,11 @@
 namespace sdastrip::cli {
 namespace {
 
-Waveform ReadSampledPulse(const std::string& path) {
+Waveform ReadSampledPulse(const std::string& path, const std::string& column) {
   const std::string text = ReadTextFile(path);
   try {
-    return ParseSampledPulse(text);
+    ShownOnExit shown;
+    return ParseSampledPulse(text, column, shown.diagnostics);
   } catch (const InputError& error) {
     throw InputError(Format("--sampled = '{}': {}", Printable(path), error.what()));
   }
@@ -28,6 +29,7 @@ Waveform ReadPulse(const Arguments& arguments) {
     shapes += arguments.Has(name) ? 1 : 0;
   if (shapes > 1)
     throw InputError("give only one of --gaussian, --rectangular, --trapezoidal and --sampled");
+  if (!arguments.Has("sampled")) arguments.Forbid({"column"}, "without --sampled");
   if (arguments.Has("trapezoidal")) {
     const double width = arguments.Positive("trapezoidal", Quantity::kTime);
     const double rise = arguments.Positive("rise", Quantity::kTime, width / 5.0);
@@ -37,7 +39,8 @@ Waveform ReadPulse(const Arguments& arguments) {
     return TrapezoidalPulse(width, rise);
   }
   arguments.Forbid({"rise"}, "without --trapezoidal");
-  if (arguments.Has("sampled")) return ReadSampledPulse(arguments.Text("sampled"));
+  if (arguments.Has("sampled"))
+    return ReadSampledPulse(arguments.Text("sampled"), arguments.Text("column"));
   if (!arguments.Has("rectangular"))
     return GaussianPulse(arguments.Positive("gaussian", Quantity::kTime, 30e-12), 0.0);
   const double width = arguments.Positive("rectangular", Quantity::kTime);
@@ -47,14 +50,29 @@ Waveform ReadPulse(const Arguments& arguments) {
 // v1 .. vN, isolated and undistorted, all on one grid.
 using Arrival = std::vector<std::pair<std::string, Waveform>>;
 
-Arrival Propagate(const LineInput& input, const Waveform& pulse, int threads, Warnings& warnings) {
-  LineSource line = input.Open(threads, warnings);
+// Adds what the coupled line has not said already.
+std::shared_ptr<const LineTable> IsolatedTable(const CrossSection& section, double band,
+                                               int threads, Diagnostics& diagnostics) {
+  Diagnostics own;
+  std::shared_ptr<const LineTable> table =
+      LineSource({Isolated(section)}, "", threads).Table(band, own);
+  for (const Diagnostic& diagnostic : own) {
+    if (std::none_of(diagnostics.begin(), diagnostics.end(),
+                     [&](const Diagnostic& said) { return said.code == diagnostic.code; }))
+      diagnostics.push_back(
+          {diagnostic.code, "for the isolated strip, " + diagnostic.message, "isolated"});
+  }
+  return table;
+}
+
+Arrival Propagate(const LineInput& input, const Waveform& pulse, int threads,
+                  Diagnostics& diagnostics) {
+  LineSource line = input.Open(threads, diagnostics);
   RequireLength(line.Given());
   const double band = Bandwidth(pulse);
-  const std::shared_ptr<const LineTable> coupled = line.Table(band, warnings);
+  const std::shared_ptr<const LineTable> coupled = line.Table(band, diagnostics);
   const std::shared_ptr<const LineTable> alone =
-      line.Conductors() == 1 ? coupled
-                             : LineSource({Isolated(line.Section())}, "", threads).Table(band);
+      line.Conductors() == 1 ? coupled : IsolatedTable(line.Section(), band, threads, diagnostics);
 
   const double length = line.Length();
   const double delay = StaticDelay(*alone, length);
@@ -62,11 +80,15 @@ Arrival Propagate(const LineInput& input, const Waveform& pulse, int threads, Wa
   const Delays other = PulseDelays(*alone, length, pulse);
   const TimeGrid grid = ArrivalGrid(pulse, {std::min({own.fastest, other.fastest, delay}),
                                             std::max({own.slowest, other.slowest, delay})});
+  if (const std::optional<Diagnostic> warning = ResamplingWarning(pulse, grid))
+    diagnostics.push_back(*warning);
   Arrival arrival;
   for (Waveform& output : PropagatePulse(*coupled, length, pulse, grid, threads)) {
     arrival.emplace_back(Format("v{}", arrival.size() + 1), std::move(output));
   }
-  arrival.emplace_back("isolated", PropagatePulse(*alone, length, pulse, grid, threads).front());
+  arrival.emplace_back(
+      "isolated", alone == coupled ? Waveform(arrival.front().second)
+                                   : PropagatePulse(*alone, length, pulse, grid, threads).front());
   Waveform undistorted{arrival.front().second.times};
   for (const double time : undistorted.times) undistorted.values.push_back(pulse.At(time - delay));
   arrival.emplace_back("undistorted", undistorted);
@@ -92,9 +114,6 @@ Table SampleTable(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
   Table table{sweep.Columns({{"t"}})};
   for (const auto& [name, waveform] : arrivals.front()) table.columns.push_back({name});
   for (Index point = 0; point < sweep.Size(); ++point) {
-    if (arrivals[point].size() != arrivals.front().size())
-      throw InputError(
-          "--sweep changes the number of strips, so the columns do not match; use --format json");
     const std::vector<double>& times = arrivals[point].front().second.times;
     for (std::size_t index = 0; index < times.size(); ++index) {
       std::vector<Cell>& row = table.rows.emplace_back(sweep.Row(point, {times[index]}));
@@ -118,7 +137,8 @@ std::string ArrivalJson(const Sweep& sweep, const std::vector<Arrival>& arrivals
 std::vector<Panel> ArrivalPanels(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
   constexpr Index kMostPanels = 12;
   if (sweep.Size() > kMostPanels)
-    Warn(Format("the plot shows the first {} points of the sweep", kMostPanels));
+    Show(
+        {{Code::kLeftOut, Format("the plot shows the first {} points of the sweep", kMostPanels)}});
   std::vector<Panel> panels;
   for (Index point = 0; point < std::min(sweep.Size(), kMostPanels); ++point) {
     std::vector<Waveform> waveforms;
@@ -134,14 +154,28 @@ std::vector<Panel> ArrivalPanels(const Sweep& sweep, const std::vector<Arrival>&
   return panels;
 }
 
+void RequireEqualColumns(const LineInput& input, const Sweep& sweep) {
+  Diagnostics shown_later;
+  const auto strips = [&](Index point) {
+    return input.At(sweep, point).Open(1, shown_later).Conductors();
+  };
+  for (Index point = 1; point < sweep.Size(); ++point) {
+    if (strips(point) != strips(0))
+      throw InputError(
+          "--sweep changes the number of strips, so the columns do not match; use --format json");
+  }
+}
+
 ExitStatus Pulse(const Arguments& arguments) {
   const LineInput input = ReadLineInput(arguments);
   const Waveform pulse = ReadPulse(arguments);
   const Sweep sweep(arguments, Sweep::Names::kOfLine);
+  RequireValidPoints(input, sweep, arguments.Threads());
+  if (OutputFormat(arguments) == "csv") RequireEqualColumns(input, sweep);
   std::vector<Arrival> arrivals(sweep.Size());
   ForEachLine(arguments, input, sweep,
-              [&](Index point, const LineInput& line, int threads, Warnings& warnings) {
-                arrivals[point] = Propagate(line, pulse, threads, warnings);
+              [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
+                arrivals[point] = Propagate(line, pulse, threads, diagnostics);
               });
   Emit(arguments,
        {[&] { return AsText(PeakTable(sweep, arrivals)); },
@@ -153,18 +187,21 @@ ExitStatus Pulse(const Arguments& arguments) {
 }  // namespace
 
 Verb PulseVerb() {
-  return {"",
-          "pulse",
-          "a unit pulse on strip 1 of an endless line: its peaks, or as CSV its waveforms",
-          "LINE",
-          LineOptions({{"gaussian", "TIME", "half width at half height; 30ps by default"},
-                       {"rectangular", "TIME", "width; the edges take a fiftieth of it"},
-                       {"trapezoidal", "TIME", "width at half height"},
-                       {"rise", "TIME", "edges of the trapezoid; a fifth of its width by default"},
-                       {"sampled", "FILE", "two columns, time and value"},
-                       SweepOption()},
-                      ReportOptions()),
-          Pulse};
+  return {
+      "",
+      "pulse",
+      "a unit pulse on strip 1 of an endless line: its peaks, or as CSV its waveforms",
+      "LINE",
+      LineOptions({{"gaussian", "TIME", "half width at half height; 30ps by default"},
+                   {"rectangular", "TIME", "width; the edges take a fiftieth of it"},
+                   {"trapezoidal", "TIME", "width at half height"},
+                   {"rise", "TIME", "edges of the trapezoid; a fifth of its width by default"},
+                   {"sampled", "FILE",
+                    "columns of time and value, as a spreadsheet or an oscilloscope saves them"},
+                   {"column", "NAME|NUMBER", "the channel of that file; the first by default"},
+                   SweepOption()},
+                  ReportOptions()),
+      Pulse};
 }
 
 }  // namespace sdastrip::cli

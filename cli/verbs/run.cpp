@@ -20,10 +20,11 @@ Analysis Chosen(const Simulation& simulation, const Arguments& arguments) {
   for (const Analysis& other : simulation.analyses) {
     const bool better =
         other.name.starts_with("tran") || (other.IsSweep() && !best->name.starts_with("tran"));
-    if (!arguments.Has("analysis") && better) best = &other;
+    if (!arguments.Has("analysis") && better && other.was_destroyed == best->was_destroyed)
+      best = &other;
   }
   if (!arguments.Has("probe")) return *best;
-  Analysis probed{best->name};
+  Analysis probed{best->name, {}, best->title};
   if (best->IsSweep()) probed.signals.push_back(best->signals.front());
   for (const std::string& probe : arguments.All("probe"))
     probed.signals.push_back(best->Find(probe));
@@ -55,11 +56,15 @@ Table Peaks(const Analysis& analysis, bool probed) {
   for (const Signal& signal : Shown(analysis, probed)) {
     const std::vector<double> values = Magnitudes(signal);
     const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
-    table.rows.push_back({signal.name, Engineering(*highest, signal.unit),
-                          scale.real[highest - values.begin()], Engineering(*lowest, signal.unit),
+    table.rows.push_back({signal.name, WithUnit(*highest, signal.unit),
+                          scale.real[highest - values.begin()], WithUnit(*lowest, signal.unit),
                           scale.real[lowest - values.begin()]});
-    if (!analysis.IsSweep())
-      table.rows.back() = {signal.name, Format("{:.9g} {}", values.front(), signal.unit)};
+    if (analysis.IsSweep()) continue;
+    const bool is_complex = !signal.imaginary.empty() && signal.imaginary.front() != 0.0;
+    table.rows.back() = {
+        signal.name,
+        Format("{:.9g}{} {}", signal.real.front(),
+               is_complex ? Format("{:+.9g}j", signal.imaginary.front()) : "", signal.unit)};
   }
   return table;
 }
@@ -80,12 +85,17 @@ Table Waveforms(const Analysis& analysis) {
 
 std::string JsonText(const Analysis& analysis) {
   Json signals = Json::object();
+  Json units = Json::object();
   for (const Signal& signal : analysis.signals) {
-    signals[signal.name] = signal.imaginary.empty()
-                               ? Json(signal.real)
-                               : Json{{"re", signal.real}, {"im", signal.imaginary}};
+    const Json values = signal.imaginary.empty()
+                            ? Json(signal.real)
+                            : Json{{"re", signal.real}, {"im", signal.imaginary}};
+    signals[signal.name] = values;
+    if (!signal.voltage_name.empty()) signals[signal.voltage_name] = values;
+    units[signal.name] = signal.unit;
   }
-  return WriteJson({{"analysis", analysis.name}, {"signals", std::move(signals)}});
+  return WriteJson(
+      {{"analysis", analysis.name}, {"signals", std::move(signals)}, {"units", std::move(units)}});
 }
 
 // Overlays stretches of two bits, with a crossing a quarter of the way in. The first fifth of the
@@ -133,11 +143,14 @@ ExitStatus Run(const Arguments& given) {
   if (given.words.size() != 1)
     throw InputError("run takes one netlist: sdastrip run DECK [-o FILE]");
   if (!given.Has("plot")) given.Forbid({"eye"}, "without --plot");
+  if (given.Has("eye")) given.Positive("eye", Quantity::kTime);
   const Deck deck = ReadDeck(given.words.front());
-  Warn(MilWarnings(deck));
+  RequireNodes(deck, given.All("probe"));
+  if (given.Has("analysis")) RequireAnalysis(deck, Lower(given.Text("analysis")));
+  Show(MilWarnings(deck));
   const Simulation simulation = Simulate(deck);
   simulation.Check();
-  // A control block may have written its results itself and thrown them away.
+  // A control block may do no more than print.
   if (simulation.analyses.empty() && !simulation.printed.empty() && !given.Has("output") &&
       !given.Has("plot")) {
     Deliver(given, simulation.printed);

@@ -18,7 +18,7 @@ struct Solved {
 
 struct Solution {
   Sweep sweep;
-  Card line;
+  Line line;
   std::vector<Solved> points;
 };
 
@@ -51,6 +51,10 @@ Table ModeTable(const Solution& solution, bool for_reading) {
 
 std::string Text(const Solution& solution) {
   std::string text = AsText(ModeTable(solution, true));
+  if (const CrossSection& section = solution.line.section; HasOpenPlanes(section)) {
+    text += section.stitched ? "\nstitched=true: vias tie the planes together\n"
+                             : "\nstitched=false: the planes are endless and not connected\n";
+  }
   if (solution.points.size() > 1) return text;
   const Solved& only = solution.points.front();
   if (only.modes.front().name == "even") {
@@ -89,7 +93,7 @@ std::string JsonText(const Solution& solution) {
     AddConstants(solved.point.constants, solved.point.frequency, point);
     points.push_back(std::move(point));
   }
-  return WriteJson({{"line", ToJson(solution.line)}, {"points", std::move(points)}});
+  return WriteJson({{"line", ToJson(CardOf(solution.line))}, {"points", std::move(points)}});
 }
 
 // Against the frequency, or the first swept name if that has more points.
@@ -124,6 +128,19 @@ std::vector<Panel> Panels(const Solution& solution) {
   return panels;
 }
 
+// Any mixture of two modes of one speed is a mode too, unless symmetry tells them apart.
+void NoteEqualSpeeds(const std::vector<Mode>& modes, Diagnostics& diagnostics) {
+  constexpr double kNearlyEqual = 0.01;
+  for (std::size_t index = 1; index < modes.size() && modes.front().name != "even"; ++index) {
+    if (std::abs(modes[index].permittivity / modes[index - 1].permittivity - 1.0) > kNearlyEqual)
+      continue;
+    diagnostics.push_back({Code::kEqualSpeeds,
+                           "modes of nearly one speed mix freely, so their order and z may swing "
+                           "with a small change of the line; L, C and circuits do not"});
+    return;
+  }
+}
+
 ExitStatus Solve(const Arguments& arguments) {
   LineInput input = ReadLineInput(arguments);
   if (!arguments.Has("sweep")) arguments.Forbid({"against"}, "without --sweep");
@@ -132,16 +149,18 @@ ExitStatus Solve(const Arguments& arguments) {
   Solution solution{Sweep(arguments, Sweep::Names::kOfLine)};
   const Index count = std::ssize(frequencies);
   solution.points.resize(solution.sweep.SizeWith(count));
-  ForEachLine(
-      arguments, input, solution.sweep,
-      [&](Index point, const LineInput& line, int threads, Warnings& warnings) {
-        LineSource source = line.Open(threads, warnings);
-        if (point == 0)
-          solution.line = CardOf({source.Section(), "", source.Length(), source.Given().fit});
-        Index place = point * count;
-        for (const LinePoint& solved : source.Solve(frequencies, warnings))
-          solution.points[place++] = {point, solved, DescribeModes(solved)};
-      });
+  RequireValidPoints(input, solution.sweep, arguments.Threads());
+  ForEachLine(arguments, input, solution.sweep,
+              [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
+                LineSource source = line.Open(threads, diagnostics);
+                if (point == 0)
+                  solution.line = {source.Section(), "", source.Length(), source.Given().fit};
+                Index place = point * count;
+                for (const LinePoint& solved : source.SolveOrStatic(frequencies, diagnostics)) {
+                  solution.points[place] = {point, solved, DescribeModes(solved)};
+                  NoteEqualSpeeds(solution.points[place++].modes, diagnostics);
+                }
+              });
   Emit(arguments, {[&] { return Text(solution); }, [&] { return ModeTable(solution, false); },
                    [&] { return JsonText(solution); }, [&] { return Panels(solution); }});
   return ExitStatus::kDone;

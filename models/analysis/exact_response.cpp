@@ -7,6 +7,7 @@
 #include <limits>
 #include <mutex>
 
+#include "models/analysis/slow_response.h"
 #include "models/network.h"
 #include "sda/error.h"
 #include "sda/format.h"
@@ -15,8 +16,6 @@
 
 namespace sdastrip {
 namespace {
-
-constexpr Index kLongestPeriod = Index{1} << 22;
 
 // The backward transform is not normalised, and overwrites the spectrum.
 void Transform(Vector& signal, ComplexVector& spectrum, bool forward) {
@@ -52,6 +51,11 @@ class PeriodicFilter {
     }
   }
 
+  // The outputs' starting values, and all that Apply leaves out.
+  Matrix SlowPart() const {
+    return SlowResponse(increments_, grid_, transfer_).rowwise() + initial_ * at_dc_.transpose();
+  }
+
   // Each call must double the period of the one before.
   Matrix Apply(Index period) {
     Vector signal = Vector::Zero(period);
@@ -62,11 +66,11 @@ class PeriodicFilter {
     Matrix outputs(grid_.count, at_dc_.size());
     for (Index output = 0; output < outputs.cols(); ++output) {
       ComplexVector filtered = ComplexVector::Zero(spectrum.size());
-      for (Index bin = 0; bin < std::ssize(gains_); ++bin)
-        filtered(bin) = spectrum(bin) * gains_[bin](output) / static_cast<double>(period);
+      for (Index bin = 0; bin < gains_.cols(); ++bin)
+        filtered(bin) = spectrum(bin) * gains_(output, bin) / static_cast<double>(period);
       Transform(signal, filtered, false);
       // The end of the period holds what arrives before the start: the data are not quite causal.
-      double level = initial_ * at_dc_(output) + signal.tail(period / 4).sum();
+      double level = signal.tail(period / 4).sum();
       for (Index index = 0; index < grid_.count; ++index)
         outputs(index, output) = level += signal(index);
     }
@@ -80,11 +84,18 @@ class PeriodicFilter {
     const Vector strength = spectrum.cwiseAbs();
     Index needed = strength.size();
     while (needed > 1 && strength(needed - 1) <= 1e-5 * swing_) --needed;
-    const std::vector<ComplexVector> known = std::move(gains_);
-    gains_.assign(needed, {});
-    ParallelFor(needed, threads_, [&](Index bin) {
-      const bool is_known = bin % 2 == 0 && bin / 2 < std::ssize(known);
-      gains_[bin] = is_known ? known[bin / 2] : transfer_(static_cast<double>(bin) * spacing);
+    const ComplexMatrix known = std::move(gains_);
+    gains_.resize(at_dc_.size(), needed);
+    constexpr Index kBatch = 64;
+    ParallelFor((needed + kBatch - 1) / kBatch, threads_, [&](Index batch) {
+      for (Index bin = batch * kBatch; bin < std::min(needed, (batch + 1) * kBatch); ++bin) {
+        const double frequency = static_cast<double>(bin) * spacing;
+        if (bin % 2 == 0 && bin / 2 < known.cols()) {
+          gains_.col(bin) = known.col(bin / 2);
+        } else {
+          gains_.col(bin) = transfer_(frequency) * (1.0 - SlowShare(grid_, frequency));
+        }
+      }
     });
   }
 
@@ -95,7 +106,7 @@ class PeriodicFilter {
   Vector at_dc_;
   double initial_ = 0.0;
   double swing_ = 0.0;
-  std::vector<ComplexVector> gains_;
+  ComplexMatrix gains_;  // By output and bin.
 };
 
 }  // namespace
@@ -103,10 +114,12 @@ class PeriodicFilter {
 std::vector<Waveform> ExactResponse(const Waveform& input, const TimeGrid& grid,
                                     const TransferFunction& transfer, int threads,
                                     double settling) {
-  if (grid.count > kLongestPeriod / 8) {
+  const Index most_points = std::max(kMostTimePoints, 2 * std::ssize(input.times));
+  const Index longest_period = 8 * most_points;
+  if (grid.count > most_points) {
     throw InputError(Format(
         "the run needs {} time points of {}; the limit is {}, so shorten the line or slow the edge",
-        grid.count, Engineering(grid.step, "s"), kLongestPeriod / 8));
+        grid.count, Engineering(grid.step, "s"), most_points));
   }
   PeriodicFilter filter(input, grid, transfer, threads);
   auto period = static_cast<Index>(std::bit_ceil(static_cast<std::size_t>(2 * grid.count)));
@@ -114,15 +127,16 @@ std::vector<Waveform> ExactResponse(const Waveform& input, const TimeGrid& grid,
   double change = std::numeric_limits<double>::infinity();
   while (!(change <= settling * filter.Swing())) {
     period *= 2;
-    if (period > kLongestPeriod) {
+    if (period > longest_period) {
       throw ComputationError(
           Format("the response has not died away after {}; give the ends more loss",
-                 Engineering(static_cast<double>(kLongestPeriod) * grid.step, "s")));
+                 Engineering(static_cast<double>(longest_period) * grid.step, "s")));
     }
     Matrix longer = filter.Apply(period);
     change = (longer - outputs).cwiseAbs().maxCoeff();
     outputs = std::move(longer);
   }
+  outputs += filter.SlowPart();
   std::vector<Waveform> response;
   std::vector<double> times(grid.count);
   for (Index index = 0; index < grid.count; ++index)

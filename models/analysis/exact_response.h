@@ -20,9 +20,13 @@ struct TimeGrid {
 // from several threads.
 using TransferFunction = std::function<ComplexVector(double)>;
 
+// A grid may have this many points, or twice as many as the input has samples.
+inline constexpr Index kMostTimePoints = Index{1} << 19;
+
 // The FFT's period is doubled until that changes no output by `settling` of the input, so nothing
-// wraps round. Throws ComputationError if the system rings for too long, and InputError if the grid
-// is too long.
+// wraps round. The lowest frequencies, which hold the endless tail of a lossy line, are integrated
+// apart from it. Throws ComputationError if the system rings for too long, and InputError if the
+// grid is too long.
 std::vector<Waveform> ExactResponse(const Waveform& input, const TimeGrid& grid,
                                     const TransferFunction& transfer, int threads,
                                     double settling = 2e-5);

@@ -5,8 +5,12 @@
 
 namespace sdastrip {
 
-// It spans the arrival of the whole pulse, with a margin, at a step that resolves its edges.
+// It spans the arrival of the whole pulse, with a margin, at a step that resolves its edges. A
+// record that is too long for that is taken at its own samples, or at a few points to each.
 TimeGrid ArrivalGrid(const Waveform& pulse, const Delays& delays);
+
+// Says so if the grid misses more than 1 % of the pulse at one of its samples.
+std::optional<Diagnostic> ResamplingWarning(const Waveform& pulse, const TimeGrid& grid);
 
 // The group delays over the band that the pulse occupies.
 Delays PulseDelays(const LineTable& table, double length, const Waveform& pulse);

@@ -48,6 +48,8 @@ void AddPlies(const Expression& layer, const Ply& blank, std::vector<Ply>& plies
     if (key == "addsublayer") plies.push_back(blank);
     if (key == "thickness") plies.back().thickness = 1e-3 * PlainNumber(item, blank.name);
     if (key == "epsilon_r") plies.back().permittivity = PlainNumber(item, blank.name);
+    if (key == "spec_frequency") plies.back().frequency = PlainNumber(item, blank.name);
+    if (key == "dielectric_model") plies.back().dielectric_model = Lower(item.Value());
     if (key == "loss_tangent") plies.back().loss_tangent = PlainNumber(item, blank.name);
   }
 }

@@ -17,6 +17,8 @@ struct Ply {
   std::optional<double> thickness;
   std::optional<double> permittivity;
   std::optional<double> loss_tangent;
+  std::optional<double> frequency;  // At which those two are given.
+  std::string dielectric_model;     // Empty if the board names none.
 };
 
 // From top to bottom. Throws InputError, with advice if the board has no stack-up.

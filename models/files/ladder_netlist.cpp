@@ -62,15 +62,18 @@ std::string SeriesBranch(const Matrix& resistance, const Matrix& inductance, Ind
 
 }  // namespace
 
+void RequireLadderSize(int sections, Index strips) {
+  constexpr Index kMostCouplings = 1000000;
+  if (sections * Square(strips) <= kMostCouplings) return;
+  throw InputError(
+      Format("{} sections of {} strips: sections times the square of the strips must be at most {}",
+             sections, strips, kMostCouplings));
+}
+
 std::string WriteLadder(std::string_view name, const LumpedConstants& constants, double length,
                         int sections) {
-  constexpr Index kMostCouplings = 1000000;
   const Index strips = constants.inductance.rows();
-  if (sections * Square(strips) > kMostCouplings) {
-    throw InputError(Format(
-        "{} sections of {} strips: sections times the square of the strips must be at most {}",
-        sections, strips, kMostCouplings));
-  }
+  RequireLadderSize(sections, strips);
   const double step = length / sections;
   std::string text = Format(".subckt {} {}\n", name, PinList(strips));
   for (int place = 0; place <= sections; ++place) {

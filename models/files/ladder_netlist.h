@@ -6,6 +6,9 @@
 
 namespace sdastrip {
 
+// Throws InputError for a ladder that is too large to write.
+void RequireLadderSize(int sections, Index strips);
+
 // A subcircuit with the element's pins.
 std::string WriteLadder(std::string_view name, const LumpedConstants& constants, double length,
                         int sections);

@@ -1,14 +1,16 @@
-// A pulse as two columns, time and value, as spreadsheets and oscilloscopes save them.
+// A waveform as spreadsheets, simulators and oscilloscopes save it.
 #pragma once
 
 #include <string_view>
 
 #include "models/waveform.h"
+#include "sda/diagnostic.h"
 
 namespace sdastrip {
 
-// Takes commas, tabs, blanks or semicolons between the columns, decimal commas beside the last
-// three, comments and title rows; a title such as "time (ps)" sets the unit. Throws InputError.
-Waveform ParseSampledPulse(std::string_view text);
+// `column` picks the values, by title or by place among the columns of values, from 1. If it is
+// empty the first is taken, with a note where there are others. Throws InputError.
+Waveform ParseSampledPulse(std::string_view text, std::string_view column,
+                           Diagnostics& diagnostics);
 
 }  // namespace sdastrip

@@ -1,10 +1,11 @@
 #include "models/files/table_file.h"
 
 #include "models/files/json.h"
+#include "models/interpolation.h"
+#include "models/table_checks.h"
 #include "models/text.h"
 #include "sda/error.h"
 #include "sda/format.h"
-#include "sda/modes.h"
 
 namespace sdastrip {
 namespace {
@@ -67,7 +68,7 @@ Matrix MatrixAt(const Json& object, const std::string& key, Index size) {
   return matrix;
 }
 
-CrossSection SectionOf(const Json& line) {
+CrossSection SectionOf(const Json& line, bool quasi_static) {
   if (!line.is_object() || line.contains("table"))
     throw InputError("'line' must hold a cross-section's parameters");
   Card card;
@@ -79,42 +80,12 @@ CrossSection SectionOf(const Json& line) {
     }
     for (const Json& number : value) target.numbers.push_back(NumberOf(number, name));
   }
-  Warnings ignored;
-  return ResolveLine(card, ignored).section;
-}
-
-// The least and the largest of loss / reactance over all patterns of current or voltage.
-std::pair<double, double> LossTangents(const ComplexMatrix& value, std::string_view name,
-                                       double frequency) {
-  const std::optional<Eigensystem<double>> tangents =
-      DefiniteEigensystem(-value.imag(), value.real());
-  if (!tangents || !((value - value.transpose()).norm() <= 1e-6 * value.norm())) {
-    throw InputError(
-        Format("the data is not passive: at {}, {} must be symmetric and positive definite",
-               Engineering(frequency, "Hz"), name));
-  }
-  return {tangents->values.minCoeff(), tangents->values.maxCoeff()};
-}
-
-// A full-wave impedance is complex, which moves loss between R and G: either may be negative by as
-// much as the other is positive. With leaky modes only the modes' own losses have a meaning.
-void RequirePassive(const LineConstants& constants, double frequency, bool leaks) {
-  const auto reject = [&](std::string_view fault) {
-    throw InputError(
-        Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
-  };
-  const auto [least_shunt, most_shunt] = LossTangents(constants.capacitance, "C", frequency);
-  const double most_series = LossTangents(constants.inductance, "L", frequency).second;
-  const double least_series =
-      LossTangents(constants.SeriesImpedance(frequency) / (kJ * kTwoPi * frequency), "L", frequency)
-          .first;
-  if (!leaks && !(least_series >= -1e-6 - std::max(most_shunt, 0.0)))
-    reject("R has a negative eigenvalue");
-  if (!leaks && !(least_shunt >= -1e-6 - std::max(most_series, 0.0)))
-    reject("G has a negative eigenvalue");
-  const ComplexVector waves = WavesOf(constants, frequency).propagation;
-  if (!((waves.real() + 1e-4 * waves.imag()).minCoeff() >= 0.0))
-    reject("a mode grows along the line");
+  // What is doubtful about the card was said when the table was made.
+  Diagnostics ignored;
+  CrossSection section = ResolveLine(card, ignored).section;
+  // A table without the key was solved with open planes, or quasi-statically as if they had vias.
+  if (!line.contains("stitched")) section.stitched = quasi_static && HasFacingPlanes(section);
+  return section;
 }
 
 void ReadPoints(const Json& points, LineTable& table) {
@@ -134,8 +105,7 @@ void ReadPoints(const Json& points, LineTable& table) {
         table.resistance,
         MatrixAt(point, "L", size) - kJ / omega * (MatrixAt(point, "R", size) - table.resistance),
         MatrixAt(point, "C", size) - kJ / omega * MatrixAt(point, "G", size)};
-    RequirePassive(constants, frequency,
-                   table.validity.leak_onset && *table.validity.leak_onset <= frequency);
+
     table.frequencies.push_back(frequency);
     table.inductances.push_back(constants.inductance);
     table.capacitances.push_back(constants.capacitance);
@@ -152,6 +122,8 @@ std::string WriteTable(const LineTable& table) {
   if (table.validity.higher_mode_onset)
     file["higher_mode_onset"] = *table.validity.higher_mode_onset;
   if (table.validity.plate_wave_onset) file["plate_wave_onset"] = *table.validity.plate_wave_onset;
+  if (table.validity.via_onset) file["via_onset"] = *table.validity.via_onset;
+  if (!table.validity.end_reason.empty()) file["end_reason"] = table.validity.end_reason;
   file["basis_truncated"] = table.validity.basis_truncated;
   file["R_dc"] = ToJson(table.resistance);
   for (std::size_t index = 0; index < table.frequencies.size(); ++index) {
@@ -175,21 +147,20 @@ LineTable ParseTable(std::string_view text) {
                             version > kVersion ? "; install a newer sdastrip" : ""));
   }
   LineTable table;
-  table.section = SectionOf(Member(file, "line"));
+  table.section = SectionOf(Member(file, "line"), file.contains("plate_wave_onset"));
   const auto optional = [&](const std::string& key) -> std::optional<double> {
     if (!file.contains(key) || file[key].is_null()) return std::nullopt;
     return NumberOf(file[key], key);
   };
-  table.validity = {optional("leak_onset"), optional("higher_mode_onset"),
+  table.validity = {optional("leak_onset"), optional("higher_mode_onset"), optional("via_onset"),
                     optional("plate_wave_onset"), optional("basis_truncated").value_or(0.0) != 0.0};
+  if (file.contains("end_reason") && file["end_reason"].is_string())
+    table.validity.end_reason = Printable(file["end_reason"].get<std::string>());
   table.resistance = MatrixAt(file, "R_dc", SignalCount(table.section));
-  if (!table.resistance.isZero(0.0) &&
-      !(table.resistance.isApprox(table.resistance.transpose()) &&
-        SymmetricEigensystem(table.resistance).values.minCoeff() > 0.0)) {
-    throw InputError(
-        "the data is not passive: R_dc must be zero, or symmetric and positive definite");
-  }
+
   ReadPoints(Member(file, "points"), table);
+  RequirePhysical(table);
+  table.is_resolved = ResolvedIntervals(table);
   return table;
 }
 

@@ -102,7 +102,7 @@ std::string DecodeText(std::string_view bytes) {
   return text;
 }
 
-std::string ReadTextFile(const fs::path& path) {
+std::string ReadTextFile(const fs::path& path, bool* was_plain) {
   const File file(std::fopen(path.c_str(), "rbe"), &std::fclose);
   if (!file) Fail("read", path, errno);
   std::error_code no_size;
@@ -118,7 +118,9 @@ std::string ReadTextFile(const fs::path& path) {
   }
   if (std::ferror(file.get()) != 0) Fail("read", path, errno);
   try {
-    return DecodeText(bytes);
+    std::string text = DecodeText(bytes);
+    if (was_plain != nullptr) *was_plain = text == bytes;
+    return text;
   } catch (const InputError& error) {
     throw InputError(Format("'{}': {}", Printable(path.string()), error.what()));
   }

@@ -7,6 +7,7 @@ namespace sdastrip {
 
 LineStepper::LineStepper(const PassiveFit& fit, const Vector& voltages)
     : count_(fit.dc_conductance.rows()),
+      band_(fit.band),
       rest_voltages_(voltages),
       rest_currents_(2 * count_),
       conductance_(2 * count_, 2 * count_),
@@ -68,6 +69,10 @@ void LineStepper::Advance(const Vector& voltages) {
     channel_voltages_[index].noalias() = bases_[index].transpose().lazyProduct(halves_);
     channels_[index].Advance(channel_voltages_[index]);
   }
+  if (const double peak = PeakWave(); peak > 1.01 * settled_peak_) {
+    settled_peak_ = peak;
+    growth_time_ = predicted_time_;
+  }
 }
 
 double LineStepper::PeakWave() const {
@@ -83,6 +88,12 @@ double LineStepper::StepLimit() const {
   for (const ChannelStepper& channel : channels_)
     limit = std::min(limit, channel.StepLimit(amplitude));
   return limit;
+}
+
+bool LineStepper::HasSettled() const {
+  // About 10 mV on a 50 ohm line.
+  constexpr double kSizeable = 1e-3;
+  return settled_peak_ > kSizeable && (predicted_time_ - growth_time_) * band_ > 1.0;
 }
 
 double LineStepper::ShareAboveBand() const {

@@ -29,6 +29,10 @@ class LineStepper {
   // The peak of what the waves have held above the fit's band, over their own peak.
   double ShareAboveBand() const;
 
+  // True once a sizeable wave has stopped growing. At the foot of even a slow edge, all that there
+  // is so far lies above the band.
+  bool HasSettled() const;
+
  private:
   void AssembleConductance();
   double PeakWave() const;
@@ -36,7 +40,10 @@ class LineStepper {
   std::vector<ChannelStepper> channels_;
   std::vector<Matrix> bases_;  // ChannelModel::currents.
   Index count_;
+  double band_;
   double predicted_time_ = 0.0;
+  double settled_peak_ = 0.0;  // The peak wave, as of when it last grew by 1 %.
+  double growth_time_ = 0.0;
   // The channels carry only the departure from this steady state.
   Vector rest_voltages_;
   Vector rest_currents_;

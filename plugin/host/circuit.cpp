@@ -13,6 +13,19 @@ constexpr int kImaginaryRightHandSide = 304;
 
 long Mode(void* circuit) { return At<long>(circuit, TheHost().release.mode_offset); }
 
+// The fields of a .sp analysis, counted from the stop time.
+enum SpField : int { kPortCount = 236, kPorts = 248, kPortNoise = 304, kPortAdjoints = 320 };
+
+template <class Field>
+Field& SpAt(void* circuit, SpField field) {
+  return At<Field>(circuit, TheHost().release.stop_time_offset + field);
+}
+
+// A dense matrix starts with a pointer to its rows.
+std::complex<double>* RowOf(void* circuit, SpField matrix, int row) {
+  return static_cast<std::complex<double>*>(Entry(SpAt<void*>(circuit, matrix), 0, row));
+}
+
 // Calls visit(pin, node, port) for every pin. Node 0 is ground.
 template <class Visit>
 void ForEachPin(void* instance, const Visit& visit) {
@@ -59,6 +72,33 @@ double Circuit::Temperature() const { return At<double>(record_, 152); }
 bool Circuit::IsStepping() const { return (Mode(record_) & 0x1) != 0 && Time() > 0.0; }
 
 bool Circuit::SkipsOperatingPoint() const { return (Mode(record_) & 0x10000) != 0; }
+
+int Circuit::PortCount() const {
+  constexpr int kAnalysisBeforeMode = 36;
+  constexpr int kDoingSp = 16;
+  const int analysis = At<int>(record_, TheHost().release.mode_offset - kAnalysisBeforeMode);
+  return (analysis & kDoingSp) != 0 ? SpAt<int>(record_, kPortCount) : 0;
+}
+
+std::complex<double> Circuit::PortImpedance(int at, int into) const {
+  constexpr int kPlusNode = 32;
+  constexpr int kMinusNode = 36;
+  void* const source = SpAt<void**>(record_, kPorts)[into];
+  const std::complex<double>* const gains = RowOf(record_, kPortAdjoints, at);
+  return gains[At<int>(source, kPlusNode)] - gains[At<int>(source, kMinusNode)];
+}
+
+void Circuit::AddPortNoise(int row, int column, std::complex<double> correlation) const {
+  RowOf(record_, kPortNoise, row)[column] += correlation;
+}
+
+bool Circuit::ComputesNoiseFigure() { return TheHost().release.number >= kNoiseFigureRelease; }
+
+void Pins::ReadNoiseGains(int port, std::span<std::complex<double>> gains) const {
+  const std::complex<double>* const by_node = RowOf(circuit_, kPortAdjoints, port);
+  ForEachPin(instance_,
+             [&](std::size_t pin, int node, void* /*port*/) { gains[pin] = by_node[node]; });
+}
 
 void Pins::ReadVoltages(std::span<double> voltages) const {
   const double* const solution = At<double*>(circuit_, kSolution);

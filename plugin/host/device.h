@@ -50,6 +50,15 @@ class Circuit {
   bool IsStepping() const;
   bool SkipsOperatingPoint() const;
 
+  // The number of ports of a .sp analysis, and zero in any other.
+  int PortCount() const;
+  // With its noise: the voltage at one terminated port for a unit current into another.
+  std::complex<double> PortImpedance(int at, int into) const;
+  // Adds to the correlation of the ports' short-circuit noise currents, in A^2/Hz.
+  void AddPortNoise(int row, int column, std::complex<double> correlation) const;
+  // False in releases whose formula from that correlation to NF, NFmin and SOpt is wrong.
+  static bool ComputesNoiseFigure();
+
  private:
   void* record_;
 };
@@ -63,6 +72,8 @@ class Pins {
   void ReadVoltages(std::span<double> voltages) const;
   // In a noise analysis: the output voltage for a unit current at each pin.
   void ReadNoiseGains(std::span<std::complex<double>> gains) const;
+  // The same in a .sp analysis, for the voltage at one of its ports.
+  void ReadNoiseGains(int port, std::span<std::complex<double>> gains) const;
 
   void AddCurrents(std::span<const double> currents) const;
   void AddMatrix(std::span<const double> conductances) const;
@@ -78,9 +89,12 @@ enum class Severity { kNote, kWarning, kError };
 struct Message {
   Severity severity = Severity::kNote;
   std::string text;
-  // Of messages with one topic, only the first in a run is shown. The text is the default topic.
+  // A model shows only the first warning of each topic in a run. The text is the default topic.
   std::string topic;
 };
+
+// A device adds to it, and the host empties it.
+using Outbox = std::vector<Message>;
 
 // One instance, from set-up to the end of the analyses that share it. An exception from any method
 // stops the analysis, and its text is shown.
@@ -96,7 +110,9 @@ class Device {
   // At the output, in V^2/Hz.
   virtual double NoiseDensity(const Circuit& circuit, const Pins& pins) = 0;
 
-  std::vector<Message> outbox;  // Emptied by the host.
+  virtual void AddPortNoise(const Circuit& circuit, const Pins& pins) = 0;
+  // The last chance to say something: the host tells no device that a run has been stopped.
+  virtual void Finish() = 0;
 };
 
 struct DeviceType {
@@ -104,7 +120,8 @@ struct DeviceType {
   const char* description;
   std::vector<PinGroupSpec> pin_groups;
   std::vector<ParameterSpec> parameters;
-  std::unique_ptr<Device> (*create)(const ModelCard& card);
+  // The outbox outlives the device, and is shown even if this throws.
+  std::unique_ptr<Device> (*create)(const ModelCard& card, Outbox& outbox);
 };
 
 }  // namespace sdastrip::host

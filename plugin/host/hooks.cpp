@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <set>
 #include <stdexcept>
 #include <utility>
 
@@ -19,11 +20,57 @@ constexpr int kUnsupported = 10;
 
 // Owned by the instance's one variable.
 struct InstanceState {
+  std::string model_name;
+  Outbox outbox;
   std::unique_ptr<Device> device;  // Null after a failure.
   bool is_altered = false;
   bool is_new = true;
   NoiseIntegral noise;
+
+  void PostOutbox() {
+    for (const Message& message : outbox) Post(model_name, message);
+    outbox.clear();
+  }
 };
+
+// Returns false, with the reason posted after the instance's other messages, if the action throws.
+template <class Action>
+bool Attempt(InstanceState& state, const Action& action) noexcept {
+  bool worked = false;
+  try {
+    try {
+      action();
+      worked = true;
+    } catch (const std::bad_alloc&) {
+      state.outbox.push_back({Severity::kError, "out of memory"});
+    } catch (const std::exception& error) {
+      state.outbox.push_back({Severity::kError, error.what()});
+    }
+    state.PostOutbox();
+  } catch (...) {
+    // Nothing more can be said without memory; the host still reports the error code.
+  }
+  return worked;
+}
+
+// The host is past calling the model function by now, so the messages go to standard error.
+void Finish(InstanceState& state) {
+  if (state.device) Attempt(state, [&] { state.device->Finish(); });
+  Deliver(nullptr, nullptr);
+}
+
+// In batch mode the host exits without deleting its circuit.
+class LiveInstances : public std::set<InstanceState*> {
+ public:
+  ~LiveInstances() {
+    for (InstanceState* const state : *this) Finish(*state);
+  }
+};
+
+LiveInstances& TheLiveInstances() {
+  static LiveInstances instances;
+  return instances;
+}
 
 InstanceState*& StateOf(void* instance) {
   return At<InstanceState*>(At<void*>(Entry(instance, 56, 0), 8), 0);
@@ -37,39 +84,31 @@ InstanceState* FindState(void* instance) {
 }
 
 void FreeState(void* instance) {
-  if (FindState(instance) != nullptr) delete std::exchange(StateOf(instance), nullptr);
+  InstanceState* const state = FindState(instance);
+  if (state == nullptr) return;
+  Finish(*state);
+  TheLiveInstances().erase(state);
+  delete std::exchange(StateOf(instance), nullptr);
 }
 
-// Returns false, with the reason posted, if the action throws.
+// The same for an action that belongs to no instance.
 template <class Action>
-bool Attempt(void* model, const Action& action) noexcept {
-  try {
-    try {
-      action();
-      return true;
-    } catch (const std::bad_alloc&) {
-      Post(ModelName(model), {Severity::kError, "out of memory"});
-    } catch (const std::exception& error) {
-      Post(ModelName(model), {Severity::kError, error.what()});
-    }
-  } catch (...) {
-    // Nothing more can be said without memory; the host still reports the error code.
-  }
-  return false;
+bool AttemptFor(void* model, const Action& action) noexcept {
+  InstanceState state;
+  return Attempt(state, [&] {
+    state.model_name = ModelName(model);
+    action();
+  });
 }
 
 // Calls action(state, pins) for every working instance. Returns an error code if any has failed.
 template <class Action>
 int ForEachDevice(void* models, void* circuit, const Action& action) {
   int status = 0;
-  ForEachInstance(models, [&](void* model, void* instance) {
+  ForEachInstance(models, [&](void* /*model*/, void* instance) {
     InstanceState* const state = FindState(instance);
-    const bool worked = status == 0 && state != nullptr && state->device && Attempt(model, [&] {
-                          action(*state, Pins(instance, circuit));
-                          for (const Message& message : state->device->outbox)
-                            Post(ModelName(model), message);
-                          state->device->outbox.clear();
-                        });
+    const bool worked = status == 0 && state != nullptr && state->device &&
+                        Attempt(*state, [&] { action(*state, Pins(instance, circuit)); });
     if (worked) return;
     if (status == 0 && state != nullptr) state->device.reset();
     status = kBadParameter;
@@ -104,7 +143,7 @@ int SetParameter(int index, void* value, void* model) {
 
 // A bad card is reported by Temperature, which follows at once: no message can be sent from here.
 int Setup(void* matrix, void* models, void* circuit, int* state_count) {
-  if (!Attempt(models, [&] { RequireKnownLayout(circuit); })) {
+  if (!AttemptFor(models, [&] { RequireKnownLayout(circuit); })) {
     Deliver(nullptr, nullptr);
     return kUnsupported;
   }
@@ -114,10 +153,14 @@ int Setup(void* matrix, void* models, void* circuit, int* state_count) {
   void* failed_model = nullptr;
   ForEachInstance(models, [&](void* model, void* instance) {
     FreeState(instance);
-    const bool worked = Attempt(model, [&] {
-      InstanceState* const state = StateOf(instance) = new InstanceState;
-      if (model == failed_model) return;
-      state->device = TheHost().type.create(ReadModelCard(model, instance));
+    const bool exists = AttemptFor(model, [&] {
+      StateOf(instance) = new InstanceState{std::string(ModelName(model))};
+      TheLiveInstances().insert(StateOf(instance));
+    });
+    if (!exists || model == failed_model) return;
+    InstanceState& state = *StateOf(instance);
+    const bool worked = Attempt(state, [&] {
+      state.device = TheHost().type.create(ReadModelCard(model, instance), state.outbox);
     });
     if (!worked) failed_model = model;
   });
@@ -170,7 +213,7 @@ int LimitStep(void* models, void* circuit, double* step) {
 int Accept(void* circuit, void* models) {
   return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
     if (std::exchange(state.is_altered, false)) {
-      state.device->outbox.push_back(
+      state.outbox.push_back(
           {Severity::kWarning, "altermod takes effect in the next analysis, not in a resumed one"});
     }
     state.device->Accept(Circuit(circuit), pins);
@@ -183,6 +226,7 @@ int Noise(int mode, int operation, void* models, void* circuit, void* sweep,
   constexpr int kCalculate = 2;
   if (mode != kDensities || operation != kCalculate) return 0;
   return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
+    if (Circuit(circuit).PortCount() > 0) return state.device->AddPortNoise(Circuit(circuit), pins);
     const double density = state.device->NoiseDensity(Circuit(circuit), pins);
     *total_density += density;
     state.noise.Add(density, sweep);
@@ -190,7 +234,7 @@ int Noise(int mode, int operation, void* models, void* circuit, void* sweep,
 }
 
 int Refuse(void* models, void* circuit, const char* text) {
-  Attempt(models, [&] { throw std::runtime_error(text); });
+  AttemptFor(models, [&] { throw std::runtime_error(text); });
   Deliver(circuit != nullptr ? models : nullptr, circuit);
   return kUnsupported;
 }

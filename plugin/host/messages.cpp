@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdio>
+#include <map>
 #include <set>
 
 #include "plugin/host/host.h"
@@ -11,7 +12,7 @@ namespace {
 
 struct Mailbox {
   std::vector<std::string> posted;
-  std::set<std::string> topics;
+  std::map<std::string, std::set<std::string>> models_by_topic;
 };
 
 Mailbox& TheMailbox() {
@@ -21,18 +22,28 @@ Mailbox& TheMailbox() {
 
 }  // namespace
 
-void StartRun() { TheMailbox().topics.clear(); }
+void StartRun() { TheMailbox().models_by_topic.clear(); }
 
 void Post(std::string_view model_name, const Message& message) {
-  const std::string& topic = message.topic.empty() ? message.text : message.topic;
-  if (message.severity != Severity::kError && !TheMailbox().topics.insert(topic).second) return;
+  // Each call of a subcircuit copies its models, as "x1:line", "x2:line" and so on.
+  constexpr std::size_t kMostCopies = 10;
+  std::string text = message.text;
+  if (message.severity != Severity::kError) {
+    const std::string topic = message.topic.empty() ? message.text : message.topic;
+    const bool is_note = message.severity == Severity::kNote;
+    const std::string card_name(model_name.substr(model_name.rfind(':') + 1));
+    std::set<std::string>& models =
+        TheMailbox().models_by_topic[is_note ? message.text : card_name + " " + topic];
+    if (models.size() >= (is_note ? 1 : kMostCopies) || !models.emplace(model_name).second) return;
+    if (models.size() == kMostCopies) text += " (further models of this name are not listed)";
+  }
   constexpr std::array<std::string_view, 3> kLabels{"", "warning: ", "error: "};
   std::string line = std::string(TheHost().type.name) + ": ";
   line.append(kLabels[static_cast<int>(message.severity)])
       .append("model ")
       .append(model_name)
       .append(": ")
-      .append(message.text);
+      .append(text);
   TheMailbox().posted.push_back(std::move(line));
 }
 

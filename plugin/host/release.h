@@ -9,7 +9,11 @@ namespace sdastrip::host {
 inline constexpr int kOldestRelease = 39;
 inline constexpr int kNewestRelease = 46;
 
+// The first release to compute the noise figure of .sp correctly.
+inline constexpr int kNoiseFigureRelease = 43;
+
 struct Release {
+  int number;
   int landmark_slot;  // The first of three equal slots in the host's function table.
   int instance_size;
   int parameter_info_size;

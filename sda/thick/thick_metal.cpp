@@ -7,17 +7,6 @@
 #include "sda/thin_solver.h"
 
 namespace sdastrip {
-namespace {
-
-CrossSection LosslessAndStatic(CrossSection section) {
-  section.dispersive = false;
-  for (Side* const side : {&section.below, &section.above}) {
-    for (Layer& layer : side->layers) layer.material.loss_tangent = 0.0;
-  }
-  return section;
-}
-
-}  // namespace
 
 ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::move(section)) {
   const Mesh mesh = MakeMesh(section_, refinement);
@@ -34,7 +23,7 @@ ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::
     shield_ = SymmetricEigensystem(magnetic.shield_crowding);
   }
   const LineConstants exact =
-      ThinSolver(LosslessAndStatic(Flattened(section_)), 0.0, 1e-6).Solve(0.0).constants;
+      ThinSolver(WithoutLossOrDispersion(Flattened(section_)), 0.0, 1e-6).StaticConstants(0.0);
   const ComplexMatrix thin = Capacitance(Outline::kThin, 0.0);
   relative_excess_capacitance_ = (thin - exact.capacitance) / thin.trace();
   excess_reluctance_ = reluctances_[1] - Inverse(exact.inductance);

@@ -54,9 +54,13 @@ std::string PinsOf(const Bench& bench) {
   return Join(pins, " ") + " 0 line\n";
 }
 
+LumpedConstants LumpedOf(const Bench& bench) {
+  Diagnostics ignored;
+  return Lumped(PointOf(bench.words, 1e9), ignored);
+}
+
 std::string Cpl(const Bench& bench) {
-  return "P1 " + PinsOf(bench) +
-         WriteCplCard("line", Lumped(PointOf(bench.words, 1e9)), Open(bench.words).Length()) +
+  return "P1 " + PinsOf(bench) + WriteCplCard("line", LumpedOf(bench), Open(bench.words).Length()) +
          bench.Resistors();
 }
 
@@ -85,9 +89,8 @@ void BenchPair() {
   const std::string pulse = kGaussianSource + ".tran 1p 3n\n";
   const std::vector<Cost> pulses = Measure({pair.Cards() + pulse, Cpl(pair) + pulse}, 20);
   ShowRatio("GaAs pair, one 3 ns pulse", "CPL", pulses[0].seconds, pulses[1].seconds, "s", "5");
-  const std::string ladder = "X1 " + PinsOf(pair) +
-                             WriteLadder("line", Lumped(PointOf(pair.words, 1e9)), 0.1, 100) +
-                             pair.Resistors();
+  const std::string ladder =
+      "X1 " + PinsOf(pair) + WriteLadder("line", LumpedOf(pair), 0.1, 100) + pair.Resistors();
   const std::vector<Cost> others =
       Measure({ladder + stream, pair.Cards() + kBits + ".tran 1p 1u\n",
                Bench{pair.words + " length=1"}.Cards() + stream, pair.Cards() + stream},

@@ -115,6 +115,34 @@ TEST(BadInput, OptionsAreChecked) {
   }
 }
 
+// Each of these would take minutes, and is given ten seconds of processor time.
+TEST(BadInput, IsRefusedBeforeTheWorkStarts) {
+  const Workspace workspace;
+  workspace.Write("long.cir", "title\n" + Bench{kBoardPair + "length=100m"}.Cards() +
+                                  "V1 source 0 sin(0 1 1g)\n.save v(far2)\n.tran 1p 100u\n");
+  const std::string bus = "w=0.2m n=31 s=0.15m h=0.12m er=4.2 t=35u length=100m ";
+  const std::vector<std::pair<std::string, std::string>> faults{
+      {"design impedance " + bus + "--vary w --target 100 --differential", "no middle pair"},
+      {"design impedance " + bus + "--vary w --target 100 --common --pair 2,2",
+       "must be two strips"},
+      {"design zero-coupling " + bus + "--vary w", "two equal strips"},
+      {"solve " + bus + "--sweep t=50u:-1u:100", "t = "},
+      {"crosstalk " + bus + "--sweep t=50u:-1u:100", "t = "},
+      {"pulse " + bus + "--sweep n=20:40:21 --format csv", "changes the number of strips"},
+      {"compare " + bus + "--sections 10000", "at most 1000000"},
+      {"run long.cir --probe fra2", "no node 'fra2'; did you mean 'far2'?"},
+      {"run long.cir --analysis ac", "runs no 'ac' analysis"},
+      {"run long.cir --eye soon --plot a.png", "--eye"},
+      {"run long.cir -o .", "it is a folder"},
+      {"crosstalk long.cir --victim 'v(far2,nowhere)'", "no node 'nowhere'"},
+      {"crosstalk long.cir --victim far2 --amplitude 0", "--amplitude"}};
+  for (const auto& [arguments, message] : faults) {
+    const cli::ChildResult run = workspace.Shell("ulimit -t 10; sdastrip " + arguments);
+    EXPECT_EQ(run.status, 2) << arguments;
+    EXPECT_THAT(run.messages, HasSubstr(message));
+  }
+}
+
 TEST(BadInput, LimitsAreRefusedUnderAMemoryCap) {
   const Workspace workspace;
   workspace.Write("loop.cir", "title\n.include loop.cir\n");

@@ -97,6 +97,21 @@ TEST(CompareVerb, ConstantParametersMissTheDispersiveLine) {
   EXPECT_TRUE(answer["sections_needed"].is_null());
 }
 
+TEST(CompareVerb, TheVerdictAgreesWithTheLaddersThatRan) {
+  const Json answer =
+      Workspace().Ask("compare " + kGaAsPair + "length=10m fmax=40g --sections 7,8");
+  EXPECT_GT(answer["models"][2]["error"].get<double>(), 0.01);
+  EXPECT_LT(answer["models"][3]["error"].get<double>(), 0.01);
+  EXPECT_EQ(answer["sections_needed"], 8);
+}
+
+TEST(CrosstalkOfLine, SaysWhenReflectionsOutlastItsWindow) {
+  const std::string command =
+      "sdastrip crosstalk " + kBoardPair + "length=20m --rise 1ns --load 1meg --source ";
+  EXPECT_THAT(Workspace().Shell(command + "1").messages, testing::HasSubstr("[window]"));
+  EXPECT_EQ(Workspace().Shell(command + "20").messages, "");
+}
+
 TEST(CompareVerb, TheSectionsThatItNamesDoMeetTheTolerance) {
   const std::string command = "compare " + kStripline + "--gaussian 200ps --tolerance 5mV ";
   const int needed = Workspace().Ask(command + "--sections 2")["sections_needed"];

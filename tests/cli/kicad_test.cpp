@@ -59,6 +59,27 @@ TEST_F(KicadVerb, TheCardRunsInNgspice) {
               1.724e-8 * 0.1 / (0.1e-3 * 18e-6), 1e-9);
 }
 
+TEST_F(KicadVerb, ThePliesFrequenciesSetFrefOrAreConvertedToIt) {
+  const auto write = [&](const std::string& first, const std::string& second) {
+    workspace_.Write("a.kicad_pcb",
+                     R"((kicad_pcb (setup (stackup (layer "F.Cu" (type "copper") (thickness 0.035))
+      (layer "dielectric 1" (type "core") (thickness 0.1) (epsilon_r )" +
+                         first + " addsublayer (thickness 0.1) (epsilon_r " + second +
+                         R"() (layer "B.Cu" (type "copper") (thickness 0.035))))))");
+  };
+  const std::string slow = "4.78724) (loss_tangent 0.018382) (spec_frequency 1000000)";
+  write(slow, slow + " (dielectric_model constant)");
+  EXPECT_THAT(CardText(""), HasSubstr("fref=1000000"));
+  EXPECT_THAT(workspace_.Shell("sdastrip kicad a.kicad_pcb").messages,
+              HasSubstr("has dielectric_model constant"));
+  // The model's published check values: this ply has 4.4 and 0.02 at 1 GHz.
+  write("4) (loss_tangent 0.01)", slow);
+  const Json line = workspace_.Ask("kicad a.kicad_pcb")["line"];
+  EXPECT_FALSE(line.contains("fref"));
+  EXPECT_NEAR(line["er"][1].get<double>(), 4.4, 2e-5);
+  EXPECT_NEAR(line["tand"][1].get<double>(), 0.02, 1e-6);
+}
+
 TEST_F(KicadVerb, ABoardWithoutAStackUpIsExplained) {
   workspace_.Write(
       "old.kicad_pcb",

@@ -75,6 +75,26 @@ TEST(DesignVerb, MeetsAnImpedance) {
   EXPECT_TRUE(workspace.Ask(pair + "--target 5000", 1)["solutions"].empty());
 }
 
+// Far from the others, a pair in a bus is the pair alone.
+TEST(DesignVerb, TakesAPairOutOfABus) {
+  const std::string command =
+      "design impedance w=1m n=4 h=0.6m er=12.2 --vary w --range 0.3m:1m --target 76.76525828 "
+      "--differential ";
+  for (const std::string more : {"s=60m,0.6m,60m", "s=60m,60m,0.6m --pair 3,4"})
+    EXPECT_NEAR(Workspace().Ask(command + more)["solutions"][0]["value"].get<double>(), 0.6e-3,
+                1e-8);
+}
+
+TEST(DesignVerb, PrintsTheValueReached) {
+  const std::string command = "design zero-coupling " + kLowCoupling + "--vary h2 --against h1 ";
+  const double reached = Workspace().Ask(command)["solutions"][0]["split_percent"];
+  ASSERT_NE(reached, 0.0);
+  EXPECT_NEAR(
+      ParseCsv(Workspace().Shell("sdastrip " + command + "--format csv").output).at(3).at(0) /
+          reached,
+      1.0, 1e-9);
+}
+
 TEST(DesignVerb, FindsTheHeightWithTheLeastCrosstalk) {
   const Workspace workspace;
   const Json best =
@@ -102,6 +122,8 @@ TEST(DesignSearch, FindsClosePairsOfRootsAndIgnoresJumps) {
   EXPECT_THAT(
       FindRoots(objective, {1.0, 2.0, 3.0, 4.0, 5.0}, 1e-6, 1).value().roots,
       testing::ElementsAre(testing::DoubleNear(2.39, 1e-7), testing::DoubleNear(2.41, 1e-7)));
+  EXPECT_THAT(FindRoots(objective, {3.0, 4.0, 5.0}, 1e-6, 1).value().jumps,
+              testing::ElementsAre(testing::DoubleNear(4.5, 1e-3)));
 }
 
 }  // namespace

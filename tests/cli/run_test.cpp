@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "sda/format.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 
@@ -78,6 +79,92 @@ TEST_F(RunVerb, PassesNgspicesErrorsOnWithAStatus) {
     EXPECT_THAT(run.messages, HasSubstr(message));
     EXPECT_FALSE(std::filesystem::exists(workspace_.Path("out.csv")));
   }
+}
+
+std::string InputFile(const std::string& name) {
+  return "'" + SourcePath("tests/inputs/" + name).string() + "' ";
+}
+
+// A passive two-port's noise figure is its available loss, (1 - |S22|^2) / |S21|^2.
+TEST_F(RunVerb, GivesTheNoiseFigureAndTheTrueUnitsOfSp) {
+  workspace_.Write("pad.cir",
+                   "title\nV1 a 0 dc 0 ac 1 portnum 1 z0 75\nV2 b 0 dc 0 portnum 2 z0 75\nR1 a m "
+                   "30\nL1 m b 2n\nR2 m 0 200\nC1 a 0 0.3p\n.sp lin 3 1g 3g 1\n");
+  for (const std::string& deck : {InputFile("noise_figure.cir"), std::string("pad.cir")}) {
+    const Json answer = workspace_.Ask("run " + deck);
+    const auto entry = [&](const std::string& name) {
+      return Complex(answer["signals"][name]["re"][1], answer["signals"][name]["im"][1]);
+    };
+    EXPECT_NEAR(entry("NF").real(),
+                10.0 * std::log10((1.0 - std::norm(entry("S_2_2"))) / std::norm(entry("S_2_1"))),
+                1e-5);
+    // The best source is the simultaneous conjugate match, and gives the maximum available gain.
+    const Complex determinant = entry("S_1_1") * entry("S_2_2") - entry("S_1_2") * entry("S_2_1");
+    const double rollett =
+        (1.0 - std::norm(entry("S_1_1")) - std::norm(entry("S_2_2")) + std::norm(determinant)) /
+        (2.0 * std::norm(entry("S_2_1")));
+    EXPECT_NEAR(entry("NFmin").real(),
+                10.0 * std::log10(rollett + std::sqrt(Square(rollett) - 1.0)), 1e-5);
+    const Complex skew = entry("S_1_1") - determinant * std::conj(entry("S_2_2"));
+    const double sum =
+        1.0 + std::norm(entry("S_1_1")) - std::norm(entry("S_2_2")) - std::norm(determinant);
+    EXPECT_LT(std::abs(entry("SOpt") -
+                       (sum - std::sqrt(Square(sum) - 4.0 * std::norm(skew))) / (2.0 * skew)),
+              1e-5);
+    EXPECT_EQ(entry("v(NF)"), entry("NF"));
+    for (const auto& [name, unit] : {std::pair("S_2_1", ""),
+                                     {"Y_1_1", "S"},
+                                     {"Z_1_2", "ohm"},
+                                     {"NF", "dB"},
+                                     {"Rn", "ohm"},
+                                     {"Cy_1_1", "A^2/Hz"}})
+      EXPECT_EQ(answer["units"][name], unit);
+  }
+  EXPECT_THAT(
+      workspace_.Shell("sdastrip run --probe nf --quiet -- " + InputFile("noise_figure.cir"))
+          .output,
+      testing::ContainsRegex("NF +3.766 dB"));
+}
+
+TEST_F(RunVerb, PrintsTransferFunctionsPolesAndHarmonicsAsWhatTheyAre) {
+  const std::string cards = "title\nV1 a 0 dc 0 sin(0 1 1meg)\nR1 a b 30\nR2 b 0 60\nC1 b 0 1n\n";
+  for (const auto& [analysis, expected] :
+       {std::pair(".tf v(b) v1", "output_impedance_at_V.b. +20 ohm"),
+        {".pz a 0 b 0 vol pol", "pole.1. +-50000000 rad/s"},
+        {".tran 1n 3u\n.four 1meg v(b)", "Fourier analysis for v.b."}}) {
+    workspace_.Write("a.cir", cards + analysis);
+    EXPECT_THAT(workspace_.Shell("sdastrip run a.cir").output, testing::ContainsRegex(expected));
+  }
+}
+
+TEST_F(RunVerb, KeepsWhatADeckDestroysAlsoForCrosstalk) {
+  const Json signals = workspace_.Ask("run " + InputFile("ends_with_destroy.cir"))["signals"];
+  const double peak = LargestExcursion({signals["time"], signals["v(out)"]}, 0.0).value;
+  EXPECT_NEAR(peak, 0.5, 0.01);
+  EXPECT_EQ(workspace_.Ask("crosstalk " + InputFile("ends_with_destroy.cir") +
+                           "--victim out")["victims"][0]["peak"],
+            peak);
+}
+
+TEST_F(RunVerb, ACopiedDeckStillFindsWhatLiesBesideIt) {
+  workspace_.Write(
+      "Far Away/my deck.cir",
+      "title\r\nA1 [a b] 0 [c d] 0 line\r\n.model line sdastrip(table=\"pair.json\" length=1m)\r\n"
+      "V1 a 0 1\nR1 b 0 1\nR2 c 0 1\nR3 d 0 1\n.control\nop\nwrdata $inputdir/out.txt "
+      "v(c)\nquit\n.endc\n");
+  const cli::ChildResult run =
+      workspace_.Shell(Format("cp '{}' 'Far Away/pair.json'; mkdir tmp; TMPDIR=tmp sdastrip run "
+                              "Far*/*.cir; ls tmp Far*/out.txt",
+                              SourcePath("tests/tables/version_1.json").string()));
+  EXPECT_THAT(run.output, testing::EndsWith("out.txt\n\ntmp:\n")) << run.messages;
+  EXPECT_EQ(run.messages, "");
+}
+
+TEST_F(RunVerb, ADeckWithoutATitleRunsWithAWarning) {
+  workspace_.Write("a.cir", ".param r=150\nV1 s 0 2\nR1 s b 50\nR2 b 0 {r}\n.op\n");
+  const cli::ChildResult run = workspace_.Shell("sdastrip run a.cir --probe b");
+  EXPECT_THAT(run.output, HasSubstr("1.5 V"));
+  EXPECT_THAT(run.messages, HasSubstr("[no_title]"));
 }
 
 TEST_F(RunVerb, DrawsAPlotInWhichTheTitleStaysText) {

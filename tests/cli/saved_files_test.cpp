@@ -65,7 +65,8 @@ TEST(SavedFiles, AmbiguousPulsesAreRefusedWithTheirLine) {
                                       {"0,0\n2,1\n1,0\n", "line 3: the time"},
                                       {"t,v\n0,0\n1,x\n", "line 3: the value"}}) {
     const std::string_view contents = text;
-    EXPECT_THAT([&] { ParseSampledPulse(contents); },
+    Diagnostics diagnostics;
+    EXPECT_THAT([&] { ParseSampledPulse(contents, "", diagnostics); },
                 testing::ThrowsMessage<InputError>(testing::HasSubstr(message)));
   }
 }

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "sda/format.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"
 
@@ -34,6 +35,34 @@ TEST(SolveVerb, TakesACardFromADeckAndWordsOverrideIt) {
             workspace.Ask("solve " + kGaAsPair));
   EXPECT_THAT(workspace.Shell("sdastrip solve --from two.cir").messages,
               testing::HasSubstr("one of one, pair"));
+}
+
+TEST(SolveVerb, TellsModelsOfOneNameApartByTheirSubcircuits) {
+  const Workspace workspace;
+  const std::string command =
+      Format("solve --from '{}'", SourcePath("tests/inputs/same_model_name.cir").string());
+  EXPECT_EQ(workspace.Ask(command + ":wide.line")["line"]["w"], Json({0.7e-3}));
+  EXPECT_THAT(workspace.Shell("sdastrip " + command + ":line").messages,
+              testing::HasSubstr("one of narrow.line, wide.line"));
+  workspace.Write("nested.lib",
+                  ".param w=1m k=2\n.subckt outer a params: w=0.2m\n.subckt inner a\n.param k=3\n"
+                  ".model m sdastrip(w=[{k*w}] h=[1m]// note\n# note\n+ er=[4],$ note\n+ "
+                  "t=35u)\n.ends\n.ends\n");
+  const Json line = workspace.Ask("solve --from nested.lib:inner.m")["line"];
+  EXPECT_EQ(line["w"], Json({0.6e-3}));
+  EXPECT_EQ(line["t"], 35e-6);
+}
+
+// 109.0 ohm is the boundary-element check of thick-lines.json.
+TEST(SolveVerb, ZeroHertzGivesTheStaticLineWithItsDcResistance) {
+  const std::string command = "solve w=127u,127u s=127u h=127u er=3.9 t=35u --freq 0 ";
+  for (const std::string loss : {"", "tand=0.02 rough=1u"}) {
+    const Json point = Workspace().Ask(command + loss)["points"][0];
+    EXPECT_NEAR(2.0 * point["modes"][1]["z"].get<double>(), 109.0, 0.11);
+    EXPECT_NEAR(point["R"][0][0].get<double>(), 1.724e-8 / (127e-6 * 35e-6), 1e-9);
+  }
+  EXPECT_THAT(Workspace().Shell("sdastrip " + command).messages,
+              testing::HasSubstr("0 Hz gives the static line"));
 }
 
 TEST(SolveVerb, SweepsGiveTheSameOutputOnAnyNumberOfThreads) {

@@ -15,16 +15,16 @@ namespace sdastrip::test {
 namespace {
 
 void FuzzCard(const std::string& text) {
-  Warnings warnings;
-  const Card card = ReadCardText(text, warnings);
-  ReadCardText(WriteCardText("line", CardOf(ResolveLine(card, warnings))), warnings);
+  Diagnostics diagnostics;
+  const Card card = ReadCardText(text, diagnostics);
+  ReadCardText(WriteCardText("line", CardOf(ResolveLine(card, diagnostics))), diagnostics);
 }
 
 void FuzzWords(const std::string& text) {
   Card card;
   for (const std::string& word : Words(text)) ApplyWord(word, card);
-  Warnings warnings;
-  ResolveLine(card, warnings);
+  Diagnostics diagnostics;
+  ResolveLine(card, diagnostics);
 }
 
 void FuzzPoints(const std::string& text) { ParsePoints("list", text, Quantity::kFrequency); }
@@ -47,7 +47,10 @@ void FuzzBoard(const std::string& text) {
 
 void FuzzTable(const std::string& text) { ParseTable(text).At(1e9); }
 
-void FuzzPulse(const std::string& text) { EdgeTime(ParseSampledPulse(text)); }
+void FuzzPulse(const std::string& text) {
+  Diagnostics diagnostics;
+  EdgeTime(ParseSampledPulse(text, "", diagnostics));
+}
 
 }  // namespace
 }  // namespace sdastrip::test

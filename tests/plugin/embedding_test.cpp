@@ -21,7 +21,7 @@ using testing::HasSubstr;
 
 class Embedder {
  public:
-  Embedder() : ngspice_([this](std::string_view line) { Hear(line); }) {
+  Embedder() : ngspice_({[this](std::string_view line) { Hear(line); }}) {
     ngspice_.Command(Format("codemodel '{}'", Plugin().string()));
   }
 

@@ -36,6 +36,11 @@ INSTANTIATE_TEST_SUITE_P(
         "w=0.2m n=3 s=0.2m h=0.3m er=4 h_above=0.3m er_above=4 cover=true length=100m",
         "w=0.2m,0.3m,0.2m s=0.2m,0.1m h=0.2m er=4.2 tand=0.02 h_above=0.25m er_above=3.9 "
         "tand_above=0.01 cover=true length=100m",
+        "w=0.12m,0.12m s=0.15m h=0.15m er=4.4 tand=0.02 h_above=0.15m er_above=3.38 "
+        "tand_above=0.01 t=17u cover=true length=100m",
+        "w=0.3m h=0.3m er=2.2 h_above=0.7m er_above=6 cover=true length=100m",
+        "kind=cpw w=0.35m s=0.15m h=0.2m er=4.4 tand=0.02 t=35u length=100m",
+        "kind=cpw w=1.7m s=0.5m h=1.55m er=4.421 tand=0.0167 t=50u length=100m",
         "w=0.3m n=16 s=0.3m h=0.2m er=3.5 length=30m",
         "w=0.6m,0.6m s=0.6m h=0.6m er=9.7 h_above=0.6m er_above=1 cover=true box=2.4m length=50m",
         "w=0.3m,0.3m s=0.2m h=0.1m,0.1m er=4,6 mur=1,3 length=50m",
@@ -54,7 +59,8 @@ TEST(Slotline, IsAWireAtDcAndSaysSo) {
 
 TEST(Validity, ModesThatAreNotPassiveAreReportedOnce) {
   const std::string line =
-      "w=0.074m,0.56m s=0.068m h=0.07m er=3.7 h_above=0.23m er_above=10 cover=true length=8m";
+      "w=0.074m,0.56m s=0.068m h=0.07m er=3.7 h_above=0.23m er_above=10 cover=true stitched=false "
+      "length=8m";
   EXPECT_EQ(CountOf(RunCircuit(Bench{line}.Cards() + "V1 source 0 ac 1\n.ac dec 10 1g 30g\n").log,
                     "show gain"),
             1);

@@ -1,43 +1,22 @@
 // What must hold for any line. SDASTRIP_SOAK multiplies the number of cases.
 #include "tests/support/random_lines.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <iostream>
-#include <mutex>
 
 #include "models/files/table_file.h"
 #include "sda/format.h"
 #include "sda/line_solver.h"
 #include "sda/materials.h"
-#include "sda/parallel.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 
 namespace sdastrip::test {
 namespace {
 
-// Runs the check on each line, and prints how often it returned each outcome.
-void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
-  std::map<std::string, int> outcomes;
-  std::mutex mutex;
-  ParallelFor(CaseCount(quick), AvailableThreads(), [&](Index seed) {
-    const RandomLine line = MakeRandomLine(seed);
-    SCOPED_TRACE(Format("seed {}: {}--freq {:.4g}", seed, line.words, line.frequency));
-    try {
-      const std::string outcome = check(line);
-      const std::lock_guard<std::mutex> lock(mutex);
-      ++outcomes[outcome];
-    } catch (const std::exception& error) {
-      ADD_FAILURE() << error.what();
-    }
-  });
-  for (const auto& [outcome, count] : outcomes)
-    std::cout << "count: " << count << ' ' << outcome << '\n';
-}
-
 LinePoint SolveSection(const CrossSection& section, double frequency) {
-  Warnings ignored;
+  Diagnostics ignored;
   return LineSource({section}, "", 1).Solve({frequency}, ignored).front();
 }
 
@@ -150,11 +129,16 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
       gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
     }
     EXPECT_LT(gain, 1e-7);
+    for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
+      EXPECT_LT(Gain(Scattering(table->At(share * band), line.Length(), share * band, 50.0)), 1e-4)
+          << share;
+    }
+    for (const Diagnostic& d : fit.diagnostics)
+      if (d.code != Code::kFitMissed)
+        std::cout << "FALLBACK " << fit.error << " " << d.message << std::endl;
     if (fit.error <= line.Given().fit.tolerance) return "fitted within tol";
-    const Warnings warnings = line.FitWarnings();
-    EXPECT_TRUE(std::any_of(warnings.begin(), warnings.end(), [](const std::string& warning) {
-      return warning.find("misses tol") != std::string::npos;
-    }));
+    EXPECT_THAT(MessagesOf(line.FitDiagnostics()),
+                testing::Contains(testing::HasSubstr("misses tol")));
     return fit.error < 1e-2 ? "warned of a fit error from 1e-3 to 1e-2"
                             : "warned of a fit error above 1e-2";
   });

@@ -120,29 +120,29 @@ INSTANTIATE_TEST_SUITE_P(
         "kind=cpw w=0.2m s=0.1m h=0.2m er=9.8 box=1m"));
 
 TEST(Leakage, TheCoveredLineIsFollowedAndMarked) {
-  Warnings warnings;
+  Diagnostics diagnostics;
   const LinePoint point = Open("w=1m h=1m er=12.2 h_above=0.3m,0.01m er_above=12.2,1 cover=true")
-                              .Solve({1e8}, warnings)
+                              .Solve({1e8}, diagnostics)
                               .front();
   const Mode mode = DescribeModes(point).front();
   EXPECT_LT(std::abs(mode.permittivity - Complex(10.345, -0.003)), 7e-4);
   EXPECT_EQ(mode.confinement, Confinement::kLeaky);
-  EXPECT_THAT(warnings, testing::ElementsAre(testing::HasSubstr("leaks")));
+  EXPECT_THAT(MessagesOf(diagnostics), testing::ElementsAre(testing::HasSubstr("leaks")));
 }
 
 // A core and a prepreg, equally thick: by symmetry eps_eff is their mean, and Cohn's formula holds.
 TEST(Stripline, TwoSimilarDielectricsKeepTheStaticImpedance) {
-  Warnings warnings;
+  Diagnostics diagnostics;
   const std::vector<LinePoint> points =
       Open("w=0.15m h=0.2m er=4.6 h_above=0.2m er_above=3.8 cover=true")
-          .Solve({1e9, 20e9}, warnings);
+          .Solve({1e9, 10e9, 20e9}, diagnostics);
   for (const LinePoint& point : points) {
     EXPECT_NEAR(
         DescribeModes(point).front().impedance.real(),
         kVacuumImpedance / (4.0 * std::sqrt(4.2)) * EllipticRatio(std::tanh(kPi * 0.15 / 0.8)),
         1e-3);
   }
-  EXPECT_THAT(warnings, testing::Contains(testing::HasSubstr("quasi-statically")));
+  EXPECT_THAT(MessagesOf(diagnostics), testing::IsEmpty());
 }
 
 TEST(ManyStrips, FarApartTheyAreSingleLines) {

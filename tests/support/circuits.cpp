@@ -12,7 +12,6 @@
 #include "tests/support/lines.h"
 
 namespace sdastrip::test {
-namespace {
 
 std::vector<cli::Analysis> ReadRawFile(const std::filesystem::path& path) {
   std::ifstream file(path, std::ios::binary);
@@ -20,22 +19,25 @@ std::vector<cli::Analysis> ReadRawFile(const std::filesystem::path& path) {
   bool complex = false;
   long points = 0;
   for (std::string line; std::getline(file, line);) {
-    if (line.starts_with("Plotname:")) analyses.push_back({line.substr(10)});
+    if (line.starts_with("Plotname:")) analyses.push_back({line.substr(10), {}, line.substr(10)});
     if (line.starts_with("Flags:")) complex = line.find("complex") != std::string::npos;
     if (line.starts_with("No. Points:")) points = std::stol(line.substr(11));
-    if (line.starts_with('\t')) analyses.back().signals.push_back({Words(line)[1]});
-    for (long point = 0; line.starts_with("Binary:") && point < points; ++point) {
+    if (line.starts_with('\t'))
+      analyses.back().signals.push_back({.name = Words(line)[1], .type = Words(line)[2]});
+    const bool is_text = line.starts_with("Values:");
+    const auto read = [&](double& value) {
+      is_text ? (file >> value).ignore() : file.read(reinterpret_cast<char*>(&value), sizeof value);
+    };
+    for (long point = 0; (is_text || line.starts_with("Binary:")) && point < points; ++point) {
+      if (long number = 0; is_text) file >> number;
       for (cli::Signal& signal : analyses.back().signals) {
-        file.read(reinterpret_cast<char*>(&signal.real.emplace_back()), sizeof(double));
-        if (complex)
-          file.read(reinterpret_cast<char*>(&signal.imaginary.emplace_back()), sizeof(double));
+        read(signal.real.emplace_back());
+        if (complex) read(signal.imaginary.emplace_back());
       }
     }
   }
   return analyses;
 }
-
-}  // namespace
 
 const cli::Analysis& Outcome::Last() const {
   if (failed || analyses.empty()) throw std::runtime_error("ngspice gave no results:\n" + log);

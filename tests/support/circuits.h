@@ -23,6 +23,9 @@ struct Outcome {
   std::vector<double> Printed(const std::string& name) const;
 };
 
+// Binary or text. The analyses are named by their titles.
+std::vector<cli::Analysis> ReadRawFile(const std::filesystem::path& path);
+
 // `cards` has no title and no ".end".
 Outcome RunCircuit(const std::string& cards, Host host = Host::kExecutable);
 Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspace);

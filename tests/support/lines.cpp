@@ -1,5 +1,7 @@
 #include "tests/support/lines.h"
 
+#include <algorithm>
+
 #include "models/quantities.h"
 #include "models/text.h"
 
@@ -12,17 +14,30 @@ Card CardFrom(const std::string& words) {
 }
 
 LineSource Open(const std::string& words) {
-  Warnings warnings;
-  return {ResolveLine(CardFrom(words), warnings), "", 1};
+  Diagnostics diagnostics;
+  return {ResolveLine(CardFrom(words), diagnostics), "", 1};
 }
 
 LinePoint PointOf(const std::string& words, double frequency) {
-  Warnings warnings;
-  return Open(words).Solve({frequency}, warnings).front();
+  Diagnostics diagnostics;
+  return Open(words).Solve({frequency}, diagnostics).front();
 }
 
 std::vector<Mode> ModesOf(const std::string& words, double frequency) {
   return DescribeModes(PointOf(words, frequency));
+}
+
+bool HasCode(const Diagnostics& diagnostics, Code code) {
+  return std::any_of(diagnostics.begin(), diagnostics.end(),
+                     [code](const Diagnostic& diagnostic) { return diagnostic.code == code; });
+}
+
+std::vector<std::string> MessagesOf(const Diagnostics& diagnostics) {
+  std::vector<std::string> messages;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.IsWarning()) messages.push_back(diagnostic.message);
+  }
+  return messages;
 }
 
 double RelativeError(const ComplexMatrix& value, const ComplexMatrix& expected) {

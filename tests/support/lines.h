@@ -18,6 +18,11 @@ LineSource Open(const std::string& words);
 LinePoint PointOf(const std::string& words, double frequency);
 std::vector<Mode> ModesOf(const std::string& words, double frequency);
 
+bool HasCode(const Diagnostics& diagnostics, Code code);
+
+// Those of the warnings.
+std::vector<std::string> MessagesOf(const Diagnostics& diagnostics);
+
 // The largest difference of an entry, over the largest entry of `expected`.
 double RelativeError(const ComplexMatrix& value, const ComplexMatrix& expected);
 

@@ -1,11 +1,17 @@
 #include "tests/support/random_lines.h"
 
+#include <gtest/gtest.h>
+
 #include <cmath>
 #include <cstdlib>
+#include <iostream>
+#include <map>
+#include <mutex>
 #include <random>
 
 #include "models/text.h"
 #include "sda/format.h"
+#include "sda/parallel.h"
 
 namespace sdastrip::test {
 namespace {
@@ -144,13 +150,31 @@ class LineMaker {
   double densest_ = 9.8;
 };
 
+Index CaseCount(Index quick) {
+  const char* const factor = std::getenv("SDASTRIP_SOAK");
+  return quick * (factor != nullptr ? std::stol(factor) : 1);
+}
+
 }  // namespace
 
 RandomLine MakeRandomLine(Index seed) { return LineMaker(seed).Make(); }
 
-Index CaseCount(Index quick) {
-  const char* const factor = std::getenv("SDASTRIP_SOAK");
-  return quick * (factor != nullptr ? std::stol(factor) : 1);
+void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
+  std::map<std::string, int> outcomes;
+  std::mutex mutex;
+  ParallelFor(CaseCount(quick), AvailableThreads(), [&](Index seed) {
+    const RandomLine line = MakeRandomLine(seed);
+    SCOPED_TRACE(Format("seed {}: {}--freq {:.4g}", seed, line.words, line.frequency));
+    try {
+      const std::string outcome = check(line);
+      const std::lock_guard<std::mutex> lock(mutex);
+      ++outcomes[outcome];
+    } catch (const std::exception& error) {
+      ADD_FAILURE() << error.what();
+    }
+  });
+  for (const auto& [outcome, count] : outcomes)
+    std::cout << "count: " << count << ' ' << outcome << '\n';
 }
 
 }  // namespace sdastrip::test

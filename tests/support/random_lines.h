@@ -1,6 +1,7 @@
 // Valid cross-sections of every kind, each a function of its seed alone.
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "sda/numbers.h"
@@ -14,7 +15,8 @@ struct RandomLine {
 
 RandomLine MakeRandomLine(Index seed);
 
-// How many cases to run: `quick`, times the environment's SDASTRIP_SOAK.
-Index CaseCount(Index quick);
+// Runs the check on `quick` lines, times the environment's SDASTRIP_SOAK, and prints how often it
+// returned each outcome.
+void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check);
 
 }  // namespace sdastrip::test

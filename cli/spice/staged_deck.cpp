@@ -1,0 +1,82 @@
+#include "cli/spice/staged_deck.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdlib>
+#include <system_error>
+
+#include "cli/spice/deck_cards.h"
+#include "models/files/text_file.h"
+#include "models/text.h"
+#include "sda/format.h"
+
+namespace sdastrip::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string PlainName(const fs::path& path) {
+  std::string name = path.filename().string();
+  for (char& letter : name) {
+    if (!IsLetter(letter) && !IsDigit(letter) && letter != '.' && letter != '-') letter = '_';
+  }
+  return name;
+}
+
+std::string NameOfCopy(const Deck& deck, std::size_t file) {
+  return Format("sdastrip{}_{}", file, PlainName(deck.files[file].path).substr(0, 100));
+}
+
+std::vector<std::string> LinesOfCopy(const Deck& deck, std::size_t file) {
+  std::vector<std::string> lines = deck.files[file].lines;
+  for (const Inclusion& inclusion : deck.inclusions) {
+    if (inclusion.card.file != file) continue;
+    lines[inclusion.card.first_line] =
+        Format("{} {} {}", inclusion.section.empty() ? ".include" : ".lib",
+               NameOfCopy(deck, inclusion.file), inclusion.section);
+  }
+  // It would name the copy's folder.
+  constexpr std::string_view kFolderVariable = "$inputdir";
+  for (std::string& line : lines) {
+    for (std::size_t place = line.find(kFolderVariable); place != std::string::npos;
+         place = line.find(kFolderVariable))
+      line.replace(place, kFolderVariable.size(), Format("/proc/self/fd/{}", kDeckFolder));
+  }
+  if (file > 0) return lines;
+  const auto end = std::find_if(lines.begin() + 1, lines.end(),
+                                [](const std::string& line) { return KeywordOf(line) == ".end"; });
+  lines.insert(end, deck.added_cards.begin(), deck.added_cards.end());
+  return lines;
+}
+
+}  // namespace
+
+StagedDeck::StagedDeck(const Deck& deck) : netlist_(deck.files.front().path) {
+  std::error_code ignored;
+  // A path through /dev or /proc names a descriptor of this process alone.
+  const std::string folder = deck.folder.string();
+  if (!deck.needs_copy && fs::is_regular_file(netlist_, ignored) &&
+      PlainName(netlist_) == netlist_.filename() && !folder.starts_with("/dev") &&
+      !folder.starts_with("/proc"))
+    return;
+  std::string pattern = fs::temp_directory_path() / "sdastrip-XXXXXX";
+  if (mkdtemp(pattern.data()) == nullptr)
+    throw std::system_error(errno, std::generic_category(), "cannot make a temporary folder");
+  temporary_folder_ = pattern;
+  netlist_ = temporary_folder_ / NameOfCopy(deck, 0);
+  try {
+    for (std::size_t file = 0; file < deck.files.size(); ++file)
+      WriteWholeFile(temporary_folder_ / NameOfCopy(deck, file),
+                     Join(LinesOfCopy(deck, file), "\n") + "\n");
+  } catch (const std::exception&) {
+    fs::remove_all(temporary_folder_, ignored);
+    throw;
+  }
+}
+
+StagedDeck::~StagedDeck() {
+  std::error_code ignored;
+  if (!temporary_folder_.empty()) fs::remove_all(temporary_folder_, ignored);
+}
+
+}  // namespace sdastrip::cli

@@ -1,0 +1,141 @@
+#include "models/interpolation.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace sdastrip {
+namespace {
+
+// An interval, from index 1 to 2, with a neighbour on each side. At an end of the table the
+// neighbour repeats the end.
+using Quartet = std::array<double, 4>;
+
+// Fritsch and Butland 1984: the weighted harmonic mean of the secants, and zero at an extremum.
+double MonotoneSlope(double own_width, double own_secant, double other_width, double other_rise) {
+  if (other_width == 0.0) return own_secant;
+  const double other_secant = other_rise / other_width;
+  if (own_secant * other_secant <= 0.0) return 0.0;
+  const double share = (own_width + 2.0 * other_width) / (3.0 * (own_width + other_width));
+  return 1.0 / (share / own_secant + (1.0 - share) / other_secant);
+}
+
+// The value at position 0.
+double MonotoneCubic(const Quartet& positions, const Quartet& values) {
+  const double width = positions[2] - positions[1];
+  const double secant = (values[2] - values[1]) / width;
+  const double left =
+      MonotoneSlope(width, secant, positions[1] - positions[0], values[1] - values[0]);
+  const double right =
+      MonotoneSlope(width, secant, positions[3] - positions[2], values[3] - values[2]);
+  const double share = -positions[1] / width;
+  return std::lerp(values[1], values[2], share) +
+         width * share * (1.0 - share) *
+             ((1.0 - share) * (left - secant) - share * (right - secant));
+}
+
+// R and G go as powers of f, which are straight on logarithmic axes.
+double MonotoneLoss(const Quartet& positions, Quartet values) {
+  const double sign = std::copysign(1.0, values[1]);
+  if (std::any_of(values.begin(), values.end(), [&](double value) { return sign * value <= 0.0; }))
+    return MonotoneCubic(positions, values);
+  for (double& value : values) value = std::log(sign * value);
+  return sign * std::exp(MonotoneCubic(positions, values));
+}
+
+// Of L or C. `at_dc` is the part of R or G that the imaginary parts leave out.
+ComplexMatrix MonotoneMatrix(const std::vector<double>& frequencies,
+                             const std::vector<ComplexMatrix>& samples, const Matrix& at_dc,
+                             Index interval, double frequency) {
+  std::array<Index, 4> rows{};
+  Quartet positions{};
+  for (Index place = 0; place < 4; ++place) {
+    rows[place] = std::clamp<Index>(interval - 1 + place, 0, std::ssize(frequencies) - 1);
+    positions[place] = std::log(frequencies[rows[place]] / frequency);
+  }
+  ComplexMatrix matrix(at_dc.rows(), at_dc.cols());
+  for (Index entry = 0; entry < matrix.size(); ++entry) {
+    Quartet storage{};
+    Quartet loss{};
+    for (Index place = 0; place < 4; ++place) {
+      const Complex value = samples[rows[place]](entry);
+      storage[place] = value.real();
+      loss[place] = at_dc(entry) - kTwoPi * frequencies[rows[place]] * value.imag();
+    }
+    matrix(entry) = {MonotoneCubic(positions, storage),
+                     (at_dc(entry) - MonotoneLoss(positions, loss)) / (kTwoPi * frequency)};
+  }
+  return matrix;
+}
+
+}  // namespace
+
+double RelativeChange(const ComplexMatrix& value, const ComplexMatrix& other) {
+  const Vector scale = value.diagonal().cwiseAbs().cwiseInverse();
+  return std::sqrt(
+      (scale.asDiagonal() * (value - other).cwiseAbs2() * scale.asDiagonal()).maxCoeff());
+}
+
+LineConstants PolynomialAt(const LineTable& table, double frequency, Index points) {
+  const std::vector<double>& frequencies = table.frequencies;
+  const Index above =
+      std::upper_bound(frequencies.begin(), frequencies.end(), frequency) - frequencies.begin();
+  const Index first = std::clamp<Index>(above - points / 2, 0, std::ssize(frequencies) - points);
+  std::array<double, kStencilPoints> offsets{};
+  for (Index index = 0; index < points; ++index)
+    offsets[index] = std::log(frequencies[first + index] / frequency);
+
+  const Index count = table.Conductors();
+  LineConstants constants{table.resistance, ComplexMatrix::Zero(count, count),
+                          ComplexMatrix::Zero(count, count)};
+  for (Index index = 0; index < points; ++index) {
+    double numerator = 1.0;
+    double denominator = 1.0;
+    for (Index other = 0; other < points; ++other) {
+      if (other == index) continue;
+      numerator *= offsets[other];
+      denominator *= offsets[other] - offsets[index];
+    }
+    constants.inductance += numerator / denominator * table.inductances[first + index];
+    constants.capacitance += numerator / denominator * table.capacitances[first + index];
+  }
+  return constants;
+}
+
+LineConstants MonotoneAt(const LineTable& table, Index interval, double frequency) {
+  const Matrix none = Matrix::Zero(table.Conductors(), table.Conductors());
+  return {
+      table.resistance,
+      MonotoneMatrix(table.frequencies, table.inductances, table.resistance, interval, frequency),
+      MonotoneMatrix(table.frequencies, table.capacitances, none, interval, frequency)};
+}
+
+double InterpolationError(const LineTable& table, double frequency) {
+  const LineConstants fine = PolynomialAt(table, frequency, kStencilPoints);
+  const LineConstants coarse = PolynomialAt(table, frequency, kStencilPoints - 2);
+  return std::max(RelativeChange(fine.inductance, coarse.inductance),
+                  RelativeChange(fine.capacitance, coarse.capacitance));
+}
+
+// An error in L or C turns the phase by its product with beta l, so it matters most in mid-band.
+double InterpolationTolerance(double frequency) {
+  return 2e-6 * std::clamp(3e9 / frequency, 1.0, 30.0) * std::max(1.0, Square(frequency / 50e9));
+}
+
+// Two orders may agree at one place by chance, but not all along the polynomial's stencil.
+std::vector<bool> ResolvedIntervals(const LineTable& table) {
+  // Leaves room for the rounding of a table that was refined to just the tolerance, and stored.
+  constexpr double kMargin = 1.01;
+  constexpr Index kReach = kStencilPoints / 2 - 1;
+  const Index count = std::ssize(table.frequencies) - 1;
+  std::vector<bool> resolved(count, count + 1 >= kStencilPoints);
+  for (Index interval = 0; count + 1 >= kStencilPoints && interval < count; ++interval) {
+    const double middle = std::sqrt(table.frequencies[interval] * table.frequencies[interval + 1]);
+    if (InterpolationError(table, middle) <= kMargin * InterpolationTolerance(middle)) continue;
+    std::fill(resolved.begin() + std::max<Index>(interval - kReach, 0),
+              resolved.begin() + std::min(interval + kReach + 1, count), false);
+  }
+  return resolved;
+}
+
+}  // namespace sdastrip
