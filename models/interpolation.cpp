@@ -43,30 +43,67 @@ double MonotoneLoss(const Quartet& positions, Quartet values) {
   return sign * std::exp(MonotoneCubic(positions, values));
 }
 
-// Of L or C. `at_dc` is the part of R or G that the imaginary parts leave out.
-ComplexMatrix MonotoneMatrix(const std::vector<double>& frequencies,
-                             const std::vector<ComplexMatrix>& samples, const Matrix& at_dc,
-                             Index interval, double frequency) {
-  std::array<Index, 4> rows{};
-  Quartet positions{};
-  for (Index place = 0; place < 4; ++place) {
-    rows[place] = std::clamp<Index>(interval - 1 + place, 0, std::ssize(frequencies) - 1);
-    positions[place] = std::log(frequencies[rows[place]] / frequency);
-  }
-  ComplexMatrix matrix(at_dc.rows(), at_dc.cols());
-  for (Index entry = 0; entry < matrix.size(); ++entry) {
-    Quartet storage{};
-    Quartet loss{};
+// The four samples around an interval of L or C, entry by entry.
+class Neighbours {
+ public:
+  // `at_dc` is the part of R or G that the imaginary parts leave out.
+  Neighbours(const std::vector<double>& frequencies, const std::vector<ComplexMatrix>& samples,
+             const Matrix& at_dc, Index interval)
+      : samples_(samples), at_dc_(at_dc) {
     for (Index place = 0; place < 4; ++place) {
-      const Complex value = samples[rows[place]](entry);
-      storage[place] = value.real();
-      loss[place] = at_dc(entry) - kTwoPi * frequencies[rows[place]] * value.imag();
+      rows_[place] = std::clamp<Index>(interval - 1 + place, 0, std::ssize(frequencies) - 1);
+      frequencies_[place] = frequencies[rows_[place]];
     }
-    matrix(entry) = {MonotoneCubic(positions, storage),
-                     (at_dc(entry) - MonotoneLoss(positions, loss)) / (kTwoPi * frequency)};
   }
-  return matrix;
-}
+
+  ComplexMatrix Monotone(double frequency) const {
+    Quartet positions{};
+    for (Index place = 0; place < 4; ++place)
+      positions[place] = std::log(frequencies_[place] / frequency);
+    ComplexMatrix matrix(at_dc_.rows(), at_dc_.cols());
+    for (Index entry = 0; entry < matrix.size(); ++entry) {
+      matrix(entry) = {
+          MonotoneCubic(positions, Storage(entry)),
+          (at_dc_(entry) - MonotoneLoss(positions, Loss(entry))) / (kTwoPi * frequency)};
+    }
+    return matrix;
+  }
+
+  void Confine(double frequency, ComplexMatrix& matrix) const {
+    for (Index entry = 0; entry < matrix.size(); ++entry) {
+      matrix(entry).real(Confined(matrix(entry).real(), Storage(entry)));
+      const double loss = at_dc_(entry) - kTwoPi * frequency * matrix(entry).imag();
+      const double confined = Confined(loss, Loss(entry));
+      if (confined != loss) matrix(entry).imag((at_dc_(entry) - confined) / (kTwoPi * frequency));
+    }
+  }
+
+ private:
+  // Only where the samples turn may the value lie beyond both of its neighbours.
+  static double Confined(double value, const Quartet& values) {
+    if ((values[1] - values[0]) * (values[3] - values[2]) < 0.0) return value;
+    return std::clamp(value, std::min(values[1], values[2]), std::max(values[1], values[2]));
+  }
+
+  Quartet Storage(Index entry) const {
+    Quartet values{};
+    for (Index place = 0; place < 4; ++place) values[place] = samples_[rows_[place]](entry).real();
+    return values;
+  }
+
+  Quartet Loss(Index entry) const {
+    Quartet values{};
+    for (Index place = 0; place < 4; ++place)
+      values[place] =
+          at_dc_(entry) - kTwoPi * frequencies_[place] * samples_[rows_[place]](entry).imag();
+    return values;
+  }
+
+  const std::vector<ComplexMatrix>& samples_;
+  const Matrix& at_dc_;
+  std::array<Index, 4> rows_{};
+  Quartet frequencies_{};
+};
 
 }  // namespace
 
@@ -102,12 +139,16 @@ LineConstants PolynomialAt(const LineTable& table, double frequency, Index point
   return constants;
 }
 
-LineConstants MonotoneAt(const LineTable& table, Index interval, double frequency) {
+LineConstants InterpolateAt(const LineTable& table, Index interval, double frequency) {
   const Matrix none = Matrix::Zero(table.Conductors(), table.Conductors());
-  return {
-      table.resistance,
-      MonotoneMatrix(table.frequencies, table.inductances, table.resistance, interval, frequency),
-      MonotoneMatrix(table.frequencies, table.capacitances, none, interval, frequency)};
+  const Neighbours series(table.frequencies, table.inductances, table.resistance, interval);
+  const Neighbours shunt(table.frequencies, table.capacitances, none, interval);
+  if (!IsResolved(table, interval))
+    return {table.resistance, series.Monotone(frequency), shunt.Monotone(frequency)};
+  LineConstants constants = PolynomialAt(table, frequency, kStencilPoints);
+  series.Confine(frequency, constants.inductance);
+  shunt.Confine(frequency, constants.capacitance);
+  return constants;
 }
 
 double InterpolationError(const LineTable& table, double frequency) {

@@ -19,7 +19,7 @@ double RelativeChange(const ComplexMatrix& value, const ComplexMatrix& other);
 LineConstants PolynomialAt(const LineTable& table, double frequency, Index points);
 
 // `frequency` lies between points `interval` and `interval` + 1.
-LineConstants MonotoneAt(const LineTable& table, Index interval, double frequency);
+LineConstants InterpolateAt(const LineTable& table, Index interval, double frequency);
 
 // By how much polynomials of two orders disagree at this frequency, and how much is acceptable.
 double InterpolationError(const LineTable& table, double frequency);

@@ -34,8 +34,7 @@ LineConstants LineTable::At(double frequency) const {
   const Index interval =
       std::upper_bound(frequencies.begin() + 1, frequencies.end() - 1, frequency) -
       frequencies.begin() - 1;
-  return IsResolved(*this, interval) ? PolynomialAt(*this, frequency, kStencilPoints)
-                                     : MonotoneAt(*this, interval, frequency);
+  return InterpolateAt(*this, interval, frequency);
 }
 
 Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {

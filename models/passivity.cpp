@@ -73,7 +73,9 @@ class Enforcer {
            "the search for the nearest passive model stopped at its limit of passes; the model is "
            "passive, but a closer one may exist"});
     }
-    if (gain < 1.0) {
+    // Less than this is the margin of the check itself, and below the finest tol.
+    constexpr double kNegligible = 1e-6;
+    if (gain < 1.0 - kNegligible) {
       diagnostics.push_back(
           {Code::kFitScaled,
            Format("the fit could be made passive only by weakening every wave by {:.2g}, at DC "

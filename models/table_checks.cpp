@@ -63,9 +63,11 @@ void RequireMaxwellForm(const Matrix& capacitance, double frequency) {
 void RequireSlowerThanLight(const LineConstants& constants, double frequency) {
   // Leaves room for a line in air whose L and C are rounded to three digits.
   constexpr double kLeastPermittivity = 0.98;
-  const std::optional<Eigensystem<double>> modes = DefiniteEigensystem(
-      constants.inductance.real(), Inverse(Matrix(constants.capacitance.real())));
-  const double permittivity = modes ? modes->values.minCoeff() * Square(kLightSpeed) : 0.0;
+  const double permittivity =
+      GeneralEigensystem(constants.capacitance.lazyProduct(constants.inductance))
+          .values.cwiseAbs()
+          .minCoeff() *
+      Square(kLightSpeed);
   if (permittivity >= kLeastPermittivity) return;
   throw InputError(
       Format("no line has this data: at {}, L and C give a mode eps_eff = {:.3g}, which is faster "

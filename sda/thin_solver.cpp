@@ -6,6 +6,7 @@
 #include "sda/error.h"
 #include "sda/format.h"
 #include "sda/materials.h"
+#include "sda/modal_set.h"
 
 namespace sdastrip {
 namespace {
@@ -123,31 +124,24 @@ LineConstants ThinSolver::StaticConstants(Complex loss_function) const {
 
 LinePoint ThinSolver::SolveWith(double frequency, Complex loss_function, double wavenumber) const {
   const Index count = SignalCount(section_);
-  ComplexMatrix signals(count, count);
-  ComplexVector permittivities(count);
-  ComplexVector stiffnesses(count);
+  ModalSet set{ComplexMatrix(count, count), ComplexVector(count), ComplexVector(count)};
+  bool leaks = false;
   LinePoint point{frequency, {}, {}};
   double threshold = 0.0;
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
     for (const ClassMode& mode : Modes(Problem(index, loss_function, wavenumber), threshold)) {
       const Index column = std::ssize(point.modes);
       const Root& root = mode.root;
-      signals.col(column) = basis_.classes[index].signals.lazyProduct(root.amplitudes);
-      permittivities(column) = root.permittivity;
-      stiffnesses(column) = BilinearForm(root.amplitudes, root.stiffness, root.amplitudes);
-      point.modes.push_back({signals.col(column), mode.confinement});
+      set.signals.col(column) = basis_.classes[index].signals.lazyProduct(root.amplitudes);
+      set.permittivities(column) = root.permittivity;
+      set.stiffnesses(column) = BilinearForm(root.amplitudes, root.stiffness, root.amplitudes);
+      point.modes.push_back({set.signals.col(column), mode.confinement});
+      leaks = leaks || mode.confinement != Confinement::kBound;
     }
   }
-  // The power of a mode is eta0 sqrt(e) times its stiffness, so with V = I^-T diag(power):
-  const ComplexMatrix dual = Inverse(signals);
-  const ComplexMatrix own =
-      (dual.transpose() * stiffnesses.cwiseProduct(permittivities).asDiagonal()).lazyProduct(dual);
-  const ComplexMatrix other =
-      (signals * stiffnesses.cwiseInverse().asDiagonal()).lazyProduct(signals.transpose());
-  const bool strips = section_.kind == LineKind::kStrips;
-  point.constants = {Matrix::Zero(count, count), kMu0 * (strips ? own : other),
-                     kEpsilon0 * (strips ? other : own)};
-  if (!own.allFinite() || !other.allFinite()) {
+  point.constants =
+      ConstantsOf(leaks && count > 1 ? WithoutGain(set) : set, section_.kind == LineKind::kStrips);
+  if (!point.constants.inductance.allFinite() || !point.constants.capacitance.allFinite()) {
     throw ComputationError(
         Format("the modes at {} are not independent", Engineering(frequency, "Hz")));
   }

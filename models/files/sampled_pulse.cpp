@@ -32,9 +32,17 @@ bool IsNumeric(std::string_view field) {
                     std::none_of(number->suffix.begin(), number->suffix.end(), IsDigit));
 }
 
+// A channel that was out of range.
+bool IsOverflow(std::string_view field) {
+  const std::string word = Lower(Trim(field, "+-"));
+  return word == "inf" || word == "nan" || word == "infinity";
+}
+
+// Rigol's row of units, which starts with "Sequence", looks like one but is not.
 bool HasSideHeader(const Fields& fields) {
   return fields.size() >= kSideHeaderColumns + 2 && !IsNumeric(fields[0]) &&
-         !IsNumeric(fields[2]) && IsNumeric(fields[3]) && IsNumeric(fields[4]);
+         Lower(fields[0]) != "sequence" && !IsNumeric(fields[2]) && IsNumeric(fields[3]) &&
+         IsNumeric(fields[4]);
 }
 
 // Where the numbers are, and what stands above them.
@@ -43,6 +51,7 @@ struct Layout {
   std::size_t first_line = 1;
   char separator = ',';
   std::vector<std::size_t> columns;  // The fields that hold numbers.
+  std::size_t field_count = 0;
   bool has_side_header = false;
   HeaderRows header;
 };
@@ -57,8 +66,11 @@ std::vector<std::size_t> NumericColumns(std::string_view line) {
     // Each further channel repeats the settings, after an empty column.
     if (fields[place].empty() || (beside && place % (kSideHeaderColumns + 3) < kSideHeaderColumns))
       continue;
-    if (!IsNumeric(fields[place])) return {};
-    columns.push_back(place);
+    if (IsNumeric(fields[place]) || IsOverflow(fields[place])) {
+      columns.push_back(place);
+    } else if (columns.size() < 2) {
+      return {};  // Remarks may follow a time and a value, but do not come before.
+    }
   }
   return columns;
 }
@@ -91,6 +103,13 @@ void AddHeaderRow(std::string_view line, char separator, std::size_t most_fields
   if (!row.empty()) header.push_back(std::move(row));
 }
 
+bool IsDamagedRow(std::string_view line, char separator) {
+  Fields fields;
+  SplitRow(WithoutRemark(line), separator, fields);
+  return fields.size() >= 2 && IsNumeric(fields.front()) &&
+         fields.front().find_first_of(".eE") != std::string_view::npos;
+}
+
 Layout FindLayout(std::string_view text) {
   Layout layout{text};
   std::vector<std::string_view> above;
@@ -107,7 +126,14 @@ Layout FindLayout(std::string_view text) {
   layout.separator = SeparatorOf(WithoutRemark(above.back()));
   SplitRow(above.back(), layout.separator, fields);
   layout.has_side_header = HasSideHeader(fields);
+  layout.field_count = fields.size();
   above.pop_back();
+  // A damaged first row must not pass for a title.
+  while (!above.empty() && IsDamagedRow(above.back(), layout.separator)) {
+    layout.body = {above.back().begin(), text.end()};
+    --layout.first_line;
+    above.pop_back();
+  }
   // A single column has no separator of its own.
   const char separator = fields.size() == 1 ? ',' : layout.separator;
   for (const std::string_view line : above) {
@@ -214,18 +240,19 @@ Waveform ReadRows(const Layout& layout, const std::optional<NumberColumn>& time,
   const double value_scale = ScaleOf(values, layout.header, Quantity::kVoltage);
   Waveform pulse;
   Fields fields;
-  std::size_t first_gap = 0;  // Values may be missing at the end alone.
+  std::size_t first_gap = 0;  // Values may be missing at the two ends alone.
   std::string_view rest = layout.body;
   for (std::size_t line = layout.first_line; !rest.empty(); ++line) try {
       SplitRow(WithoutRemark(TakeLine(rest)), layout.separator, fields);
       if (fields.size() <= layout.columns.front()) continue;
       if (fields.size() <= values.field || fields[values.field].empty()) {
-        if (first_gap == 0) first_gap = line;
+        if (first_gap == 0 && !pulse.times.empty()) first_gap = line;
         continue;
       }
       if (first_gap > 0)
         throw InputError(Format("the value in line {} before it is missing", first_gap));
-      if (!layout.has_side_header && fields.size() > layout.columns.back() + 1) {
+      if (!layout.has_side_header && layout.field_count == layout.columns.back() + 1 &&
+          fields.size() > layout.field_count) {
         throw InputError(
             Format("has {} columns, more than the first row; with decimal commas, put semicolons "
                    "between the columns",

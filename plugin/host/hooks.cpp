@@ -10,6 +10,7 @@
 #include "plugin/host/messages.h"
 #include "plugin/host/model.h"
 #include "plugin/host/noise.h"
+#include "sda/diagnostic.h"
 
 namespace sdastrip::host {
 namespace {
@@ -214,7 +215,9 @@ int Accept(void* circuit, void* models) {
   return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
     if (std::exchange(state.is_altered, false)) {
       state.outbox.push_back(
-          {Severity::kWarning, "altermod takes effect in the next analysis, not in a resumed one"});
+          {Severity::kWarning,
+           Describe({Code::kAltermod,
+                     "altermod takes effect in the next analysis, not in a resumed one"})});
     }
     state.device->Accept(Circuit(circuit), pins);
   });

@@ -45,12 +45,21 @@ void SectionOutline::AddGap(Knot left, Knot right) {
                ? 0.0
                : section_.mask.height * std::hypot(1.0, face.lean / section_.metal.thickness);
   };
+  const Interval gap{(left.x + right.x) / 2.0, (right.x - left.x) / 2.0};
   const double width = right.x - left.x;
   left.x += coat(left);
   right.x -= coat(right);
-  if (section_.mask.height == 0.0 ||
-      right.x - left.x + std::min(right.lean - left.lean, 0.0) < 1e-3 * width)
-    return;
+  const double mouth = right.x + right.lean - left.x - left.lean;
+  if (section_.mask.height == 0.0 || mouth < 1e-3 * width) return;
+  // The coats meet at the foot first. The foot lies inside the flat mask, so it can be kept open
+  // until the mouth closes too, and the notch shrinks to nothing without a jump.
+  const double foot = 0.1 * std::min(mouth, width);
+  if (right.x - left.x < foot) {
+    const double centre =
+        std::clamp((left.x + right.x) / 2.0, gap.Left() + foot / 2.0, gap.Right() - foot / 2.0);
+    left = {centre - foot / 2.0, left.x + left.lean - (centre - foot / 2.0)};
+    right = {centre + foot / 2.0, right.x + right.lean - (centre + foot / 2.0)};
+  }
   bare_.push_back({(left.x + right.x) / 2.0, (right.x - left.x) / 2.0});
   knots_.insert(knots_.end(), {left, right});
 }

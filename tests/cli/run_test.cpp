@@ -127,11 +127,11 @@ TEST_F(RunVerb, GivesTheNoiseFigureAndTheTrueUnitsOfSp) {
 }
 
 TEST_F(RunVerb, PrintsTransferFunctionsPolesAndHarmonicsAsWhatTheyAre) {
-  const std::string cards = "title\nV1 a 0 dc 0 sin(0 1 1meg)\nR1 a b 30\nR2 b 0 60\nC1 b 0 1n\n";
+  const std::string cards = "title\nR1 a b 30\nR2 b 0 60\nC1 b 0 1n\n";
   for (const auto& [analysis, expected] :
-       {std::pair(".tf v(b) v1", "output_impedance_at_V.b. +20 ohm"),
+       {std::pair("V1 a 0 1\n.tf v(b) v1", "output_impedance_at_V.b. +20 ohm"),
         {".pz a 0 b 0 vol pol", "pole.1. +-50000000 rad/s"},
-        {".tran 1n 3u\n.four 1meg v(b)", "Fourier analysis for v.b."}}) {
+        {"V1 a 0 sin(0 1 1meg)\n.tran 1n 3u\n.four 1meg v(b)", "Fourier analysis for v.b."}}) {
     workspace_.Write("a.cir", cards + analysis);
     EXPECT_THAT(workspace_.Shell("sdastrip run a.cir").output, testing::ContainsRegex(expected));
   }
@@ -140,7 +140,9 @@ TEST_F(RunVerb, PrintsTransferFunctionsPolesAndHarmonicsAsWhatTheyAre) {
 TEST_F(RunVerb, KeepsWhatADeckDestroysAlsoForCrosstalk) {
   const Json signals = workspace_.Ask("run " + InputFile("ends_with_destroy.cir"))["signals"];
   const double peak = LargestExcursion({signals["time"], signals["v(out)"]}, 0.0).value;
-  EXPECT_NEAR(peak, 0.5, 0.01);
+  workspace_.Shell("grep -v -e destroy -e reset " + InputFile("ends_with_destroy.cir") +
+                   "> kept.cir");
+  EXPECT_EQ(workspace_.Ask("run kept.cir")["signals"]["v(out)"], signals["v(out)"]);
   EXPECT_EQ(workspace_.Ask("crosstalk " + InputFile("ends_with_destroy.cir") +
                            "--victim out")["victims"][0]["peak"],
             peak);

@@ -132,5 +132,15 @@ TEST(ScopeFiles, ALongNoisyRecordIsTakenAtItsOwnSamples) {
                 (gain * std::polar(1.0, kTwoPi * kFrequency * columns[0][row])).imag(), 1e-3);
 }
 
+TEST(ScopeFiles, ADamagedFirstRowIsRefusedAndRemarksAreSkipped) {
+  Diagnostics diagnostics;
+  EXPECT_THROW(
+      ParseSampledPulse("t,a,b\n0.0,n/a,1\n1e-9,1,1\n2e-9,0,1\n3e-9,0,1\n", "", diagnostics),
+      InputError);
+  EXPECT_EQ(
+      ParseSampledPulse("t,v,note\n0,0,low\n1e-9,1,high\n2e-9,0,low\n", "", diagnostics).values,
+      (std::vector{0.0, 1.0, 0.0}));
+}
+
 }  // namespace
 }  // namespace sdastrip::test

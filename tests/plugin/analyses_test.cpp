@@ -45,9 +45,9 @@ TEST_P(Analyses, AcMatchesEvenAndOddTextbookLines) {
     const std::vector<Mode> modes = ModesOf(kGaAsPair, 0.5e9 * static_cast<double>(point + 1));
     const auto [even_back, even_through] = Textbook(modes[0], 0.25);
     const auto [odd_back, odd_through] = Textbook(modes[1], 0.25);
-    EXPECT_LT(std::abs(run.Phasor("far1", point) - (even_through + odd_through) / 4.0), 1e-4);
-    EXPECT_LT(std::abs(run.Phasor("far2", point) - (even_through - odd_through) / 4.0), 1e-4);
-    EXPECT_LT(std::abs(run.Phasor("near2", point) - (even_back - odd_back) / 4.0), 1e-4);
+    EXPECT_LT(std::abs(run.Phasor("far1", point) - (even_through + odd_through) / 4.0), 4.5e-6);
+    EXPECT_LT(std::abs(run.Phasor("far2", point) - (even_through - odd_through) / 4.0), 4.5e-6);
+    EXPECT_LT(std::abs(run.Phasor("near2", point) - (even_back - odd_back) / 4.0), 4.5e-6);
   }
 }
 
@@ -57,8 +57,8 @@ TEST_P(Analyses, ScatteringParametersMatchTheTextbookLine) {
       "A1 [a] 0 [b] 0 line\n" + ModelCard(words + "length=20m") +
       "V1 a 0 dc 0 ac 1 portnum 1 z0 50\nV2 b 0 dc 0 ac 0 portnum 2 z0 50\n.sp lin 3 5g 15g\n");
   const auto [back, through] = Textbook(ModesOf(words, 10e9).front(), 0.02);
-  EXPECT_LT(std::abs(run.Phasor("s_1_1", 1) - back), 1e-4);
-  EXPECT_LT(std::abs(run.Phasor("s_2_1", 1) - through), 1e-4);
+  EXPECT_LT(std::abs(run.Phasor("s_1_1", 1) - back), 4.5e-6);
+  EXPECT_LT(std::abs(run.Phasor("s_2_1", 1) - through), 4.5e-6);
 }
 
 TEST_P(Analyses, ReferencesMayFloat) {

@@ -96,7 +96,7 @@ TEST(LossyLine, ItsThermalNoiseIsNyquists) {
                                        "onoise_spectrum[1]\nprint density\nquit\n.endc\n",
                                    host);
     const double expected = std::sqrt(4.0 * kBoltzmann * 353.15 * run.Printed("port").at(0));
-    EXPECT_NEAR(run.Printed("density").at(0) / expected, 1.0, 1e-4);
+    EXPECT_NEAR(run.Printed("density").at(0) / expected, 1.0, 1e-6);
     EXPECT_NEAR(run.Printed("onoise_total").at(0) / (expected * std::sqrt(2e5)), 1.0, 1e-3);
   }
 }

@@ -35,8 +35,8 @@ TEST_P(Messages, SignalAboveTheBandIsReportedHoweverTheRunEnds) {
 
 TEST_P(Messages, EachModelGivesItsOwn) {
   const std::string active =
-      "w=0.074m,0.56m s=0.068m h=0.07m er=3.7 h_above=0.23m er_above=10 cover=true stitched=false "
-      "length=8m";
+      "w=27.6u,57.9u s=10.3u h=67u,41u,22u er=6.5,3.11,3.24 mur=1,1,2.48 h_above=119u,3.2u "
+      "er_above=3.95,1 tand_above=0.03,0 cover=true length=0.22m";
   const std::string log =
       RunCircuit(TwoModels(active, "a b") + "R1 a 0 1\nR2 b 0 1\n.ac dec 10 1g 30g\n", GetParam())
           .log;

@@ -41,7 +41,11 @@ std::string ExpectSmooth(const std::string& words, double frequency) {
           value.numbers[entry] == 0.0 || name == "length")
         continue;
       Card changed = card;
-      changed[name].numbers[entry] *= 1.001;
+      // What counts of a box is the clearance, which may be a thousandth of it.
+      const CrossSection section = Open(words).Section();
+      const double occupied =
+          name == "box" ? PatternWidth(section) + 2.0 * std::abs(section.offset) : 0.0;
+      changed[name].numbers[entry] += 0.001 * (value.numbers[entry] - occupied);
       Diagnostics own;
       const LinePoint other =
           LineSource(ResolveLine(changed, own), "", 1).Solve({frequency}, own).front();
@@ -104,7 +108,8 @@ TEST(Continuity, AcrossEveryChangeOfMethod) {
       {"perfect metal", kBoardPair + "rho=0 ", "rho=1e-12", 1e-3},
       {"smooth metal", kBoardPair, "rough=1e-12", 1e-6},
       {"no mask", kBoardPair, "mask=1e-9 er_mask=3.5", 1e-3},
-      {"a mask that fills the gap", etched + "mask=72u ", "mask=72.2u", 1e-3},
+      {"a mask that closes the foot of the gap", etched + "mask=72u ", "mask=72.2u", 1e-3},
+      {"a mask that fills the gap", etched + "mask=81.6u ", "mask=81.75u", 1e-3},
       {"the default of stitched, where vias do not matter",
        "w=0.6m h=0.6m er=9.7 h_above=6m er_above=1.0149 cover=true ", "er_above=1.0151", 1e-3,
        1e8}};

@@ -33,10 +33,10 @@ TEST(ExactFormula, CoupledStripline) {
     const double inner = std::tanh(kPi * width / 2.0);
     const double outer = std::tanh(kPi * (width + gap) / 2.0);
     EXPECT_NEAR(modes[0].impedance.real() / (kVacuumImpedance / 8.0 * EllipticRatio(inner * outer)),
-                1.0, 1e-5)
+                1.0, 2e-7)
         << width;
     EXPECT_NEAR(modes[1].impedance.real() / (kVacuumImpedance / 8.0 * EllipticRatio(inner / outer)),
-                1.0, 1e-5)
+                1.0, 2e-7)
         << width;
     EXPECT_NEAR(modes[1].permittivity.real(), 4.0, 1e-8);
   }
@@ -50,13 +50,13 @@ TEST(ExactFormula, CoplanarWaveguideAndStripsOnAHalfSpace) {
     EXPECT_NEAR(guide.permittivity.real(), 6.5, 1e-5);
     EXPECT_NEAR(guide.impedance.real() /
                     (kVacuumImpedance / (4.0 * std::sqrt(6.5)) * EllipticRatio(0.1 / (0.1 + slot))),
-                1.0, 1e-5);
+                1.0, 2e-7);
     EXPECT_NE(guide.confinement, Confinement::kBound);
     const Mode strips =
         ModesOf(Format("w={0}m,{0}m s=0.2m ground=false er_open_below=12", slot), 1e6).front();
     EXPECT_NEAR(strips.impedance.real() * std::sqrt(6.5) * EllipticRatio(0.1 / (0.1 + slot)) /
                     kVacuumImpedance,
-                1.0, 1e-5);
+                1.0, 2e-7);
   }
 }
 

@@ -157,7 +157,11 @@ Index CaseCount(Index quick) {
 
 }  // namespace
 
-RandomLine MakeRandomLine(Index seed) { return LineMaker(seed).Make(); }
+RandomLine MakeRandomLine(Index seed) {
+  RandomLine line = LineMaker(seed).Make();
+  line.seed = seed;
+  return line;
+}
 
 void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
   std::map<std::string, int> outcomes;

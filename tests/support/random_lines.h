@@ -11,6 +11,7 @@ namespace sdastrip::test {
 struct RandomLine {
   std::string words;       // With a length.
   double frequency = 0.0;  // At which the section is up to a third of a radian high.
+  Index seed = 0;
 };
 
 RandomLine MakeRandomLine(Index seed);

@@ -1,0 +1,50 @@
+// Whatever stands in for a value says so.
+#include <gtest/gtest.h>
+
+#include "models/ladder.h"
+#include "models/passive_fit.h"
+#include "tests/support/lines.h"
+
+namespace sdastrip::test {
+namespace {
+
+TEST(FallBack, ALadderSaysWhichLossItLeavesOut) {
+  LinePoint point = PointOf(kBoardPair, 1e9);
+  Diagnostics diagnostics;
+  EXPECT_GT(Lumped(point, diagnostics).conductance(0, 0), 0.0);
+  EXPECT_TRUE(diagnostics.empty());
+  point.constants.capacitance = point.constants.capacitance.conjugate();
+  EXPECT_TRUE(Lumped(point, diagnostics).conductance.isZero(0.0));
+  ASSERT_EQ(diagnostics.size(), 1U);
+  EXPECT_EQ(diagnostics[0].code, Code::kLossDropped);
+  EXPECT_EQ(diagnostics[0].subject, "G");
+}
+
+// The impedance is turned by nearly a right angle, which no well-damped function follows.
+TEST(FallBack, AFitSaysWhenItHoldsTheImpedanceConstant) {
+  LineTable table = *Open("w=0.6m h=0.6m er=9.7").Table();
+  for (std::size_t index = 0; index < table.frequencies.size(); ++index) {
+    const Complex factor = std::polar(1.0, table.frequencies[index] < 1e8 ? 0.0 : 1.5);
+    table.inductances[index] *= factor;
+    table.capacitances[index] /= factor;
+  }
+  table.is_resolved.clear();
+  const PassiveFit fit = FitLine(table, 0.05, {.band = 20e9}, 1);
+  EXPECT_TRUE(HasCode(fit.diagnostics, Code::kFitConstant));
+  EXPECT_TRUE(HasCode(fit.diagnostics, Code::kFitMissed));
+}
+
+TEST(FallBack, AFitSaysWhenPassivityWeakensIt) {
+  const Diagnostics diagnostics =
+      Open(
+          "w=8.4108e-05,3.17856e-05,0.000194532,0.00021156 s=4.18476e-05,6.3984e-06,9.1848e-06 "
+          "h=9.7008e-06,4.4634e-05 er=1,1 tand=0,0 mur=1,1 h_above=6.5016e-05 er_above=4.48 "
+          "tand_above=0.027 mur_above=1 ground=true cover=true t=5.03224e-06 "
+          "w_top=7.90758e-05,2.67534e-05,0.0001895,0.000206528 rho=0 length=0.000419508")
+          .FitDiagnostics();
+  EXPECT_TRUE(HasCode(diagnostics, Code::kFitScaled));
+  EXPECT_FALSE(HasCode(Open(kBoardPair + "length=0.1").FitDiagnostics(), Code::kFitScaled));
+}
+
+}  // namespace
+}  // namespace sdastrip::test
