@@ -25,9 +25,9 @@ find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_path(BOOST_MATH_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
 find_path(FMT_INCLUDE_DIR fmt/core.h REQUIRED)
+find_path(XSIMD_INCLUDE_DIR xsimd/xsimd.hpp REQUIRED)
 
-# Vector types never cross a function boundary that is not inlined, so -Wpsabi does not apply.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wno-psabi
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -fno-math-errno -fopenmp-simd
                     -ffunction-sections -fdata-sections
                     "$<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range;-ffp-contract=fast>"
@@ -38,7 +38,10 @@ if(SDASTRIP_SANITIZE)
   add_link_options(-fsanitize=${SDASTRIP_SANITIZE})
 endif()
 include_directories("${PROJECT_SOURCE_DIR}")
-include_directories(SYSTEM "${EIGEN3_INCLUDE_DIR}" "${BOOST_MATH_INCLUDE_DIR}" "${FMT_INCLUDE_DIR}")
+include_directories(SYSTEM "${EIGEN3_INCLUDE_DIR}" "${BOOST_MATH_INCLUDE_DIR}" "${FMT_INCLUDE_DIR}"
+                           "${XSIMD_INCLUDE_DIR}")
+
+include(cmake/Stages.cmake)
 
 add_subdirectory(sda)
 add_subdirectory(models)

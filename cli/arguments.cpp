@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/quantities.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
-#include "sda/parallel.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/parallel.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "models/parameters.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::cli {
 

@@ -2,21 +2,9 @@
 #pragma once
 
 #include "cli/sweep.h"
-#include "models/waveform.h"
+#include "models/analysis/crosstalk.h"
 
 namespace sdastrip::cli {
-
-struct Victim {
-  std::string node;
-  Waveform noise;  // Less its value at time 0.
-  Peak peak;
-  std::optional<double> worst_case;  // With all other strips switching, each the worse way.
-};
-
-struct CrosstalkRun {
-  std::vector<Victim> victims;
-  std::optional<double> swing;  // What per cent and decibels refer to.
-};
 
 // One run for each point of the sweep.
 std::vector<CrosstalkRun> CrosstalkInDeck(const Arguments& arguments, const Sweep& sweep);

@@ -4,9 +4,9 @@
 #include "cli/output/console.h"
 #include "cli/spice/deck_model.h"
 #include "cli/spice/simulation.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -76,16 +76,11 @@ std::vector<CrosstalkRun> CrosstalkInDeck(const Arguments& arguments, const Swee
     Simulation simulation = Simulate(DeckAt(deck, sweep, point));
     if (point > 0) simulation.notes.clear();
     simulation.Check();
+    ShownOnExit shown;
     for (const std::string& node : victims) {
-      Waveform noise = simulation.Last("tran").WaveformOf(node);
-      if (noise.times.front() > 0.0)
-        Show({{Code::kWindow,
-               "the transient is saved from after time 0, so excursions count from its first "
-               "point"}});
-      const double rest = noise.values.front();
-      for (double& value : noise.values) value -= rest;
       runs[point].victims.push_back(
-          {node, arguments.Has("plot") ? noise : Waveform(), LargestExcursion(noise, 0.0)});
+          VictimOf(node, simulation.Last("tran").WaveformOf(node), shown.diagnostics));
+      if (!arguments.Has("plot")) runs[point].victims.back().noise = {};
     }
     runs[point].swing = swing;
   });

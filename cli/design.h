@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/line_input.h"
+#include "models/analysis/design.h"
 
 namespace sdastrip::cli {
 
@@ -10,11 +11,7 @@ struct Goal {
   std::string key;   // Of the objective, in CSV and JSON.
   Column quantity;   // What the objective plus `offset` is.
   double offset = 0.0;
-  double tolerance = 0.0;
-  bool minimise = false;  // The objective has no roots; its least value is the solution.
-  // Throws InputError if the line is of a kind that the goal does not apply to. It solves nothing.
-  std::function<void(const LineSource& line)> require;
-  std::function<double(LineSource& line, double frequency, Diagnostics& diagnostics)> objective;
+  DesignGoal search;
 };
 
 std::vector<Option> DesignOptions(const std::vector<Option>& own);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sda/format.h"
+#include "sda/base/format.h"
 
 namespace sdastrip::cli {
 
@@ -24,7 +24,7 @@ Table FindingTable(const Findings& findings) {
   return table;
 }
 
-std::string FindingJson(const Findings& findings) {
+Json FindingJson(const Findings& findings) {
   Json answer{{"vary", findings.varied.name}, {"solutions", Json::array()}};
   for (const Finding& finding : findings.all) {
     const auto describe = [&](const Sample& sample) {
@@ -39,7 +39,7 @@ std::string FindingJson(const Findings& findings) {
     if (finding.solutions.empty())
       answer["best_matches"].push_back(describe(finding.search.nearest));
   }
-  return WriteJson(answer);
+  return answer;
 }
 
 // A few searches are drawn whole; of many, the solutions are drawn as loci.

@@ -3,15 +3,12 @@
 
 #include "cli/design.h"
 #include "cli/output/plot.h"
-#include "sda/design_search.h"
 
 namespace sdastrip::cli {
 
-struct Finding {
+struct Finding : DesignResult {
   Index sweep_point = 0;
   double frequency = 0.0;
-  Search search;
-  std::vector<Sample> solutions;
   std::optional<double> sum;  // Of --vary and --against.
 };
 
@@ -24,7 +21,7 @@ struct Findings {
 };
 
 Table FindingTable(const Findings& findings);
-std::string FindingJson(const Findings& findings);
+Json FindingJson(const Findings& findings);
 std::vector<Panel> FindingPanels(const Findings& findings);
 
 }  // namespace sdastrip::cli

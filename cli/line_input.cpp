@@ -4,27 +4,27 @@
 
 #include "cli/output/console.h"
 #include "cli/spice/deck_model.h"
-#include "models/quantities.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::cli {
 
 LineInput LineInput::With(std::string_view name, double value, std::string_view other) const {
   LineInput input = *this;
-  const Target target = ParseTarget(name);
-  VaryTarget(target, value, input.card);
+  const ParameterEntry target = ParseEntry(name);
+  VaryEntry(target, value, input.card);
   if (other.empty()) return input;
-  const Target counterpart = ParseTarget(other);
+  const ParameterEntry counterpart = ParseEntry(other);
   const bool overlaps = counterpart.parameter == target.parameter &&
                         (!counterpart.entry || !target.entry || counterpart.entry == target.entry);
-  if (overlaps || counterpart.parameter->quantity != target.parameter->quantity) {
+  if (overlaps || counterpart.parameter->range.quantity != target.parameter->range.quantity) {
     throw InputError(Format("--against = '{}': must be another value of the same kind as {}",
                             Printable(other), Printable(name)));
   }
-  const double rest = GetTarget(target, card) + GetTarget(counterpart, card) - value;
-  VaryTarget(counterpart, std::abs(rest) < 1e-12 * value ? 0.0 : rest, input.card);
+  const double rest = ValueOfEntry(target, card) + ValueOfEntry(counterpart, card) - value;
+  VaryEntry(counterpart, std::abs(rest) < 1e-12 * value ? 0.0 : rest, input.card);
   return input;
 }
 
@@ -37,7 +37,7 @@ LineInput LineInput::At(const Sweep& sweep, Index point) const {
 }
 
 LineSource LineInput::Open(int threads, Diagnostics& diagnostics) const {
-  return {ResolveLine(card, diagnostics), folder, threads};
+  return {ResolveLine(card, folder, diagnostics), threads};
 }
 
 std::vector<Option> LineOptions(std::vector<Option> others, const std::vector<Option>& more,
@@ -75,7 +75,7 @@ void RequireValidPoints(const LineInput& input, const Sweep& sweep, int threads)
   if (sweep.Size() == 1) return;
   ForEachPoint(sweep, threads, [&](Index point) {
     Diagnostics shown_later;
-    ResolveLine(input.At(sweep, point).card, shown_later);
+    ResolveLine(input.At(sweep, point).card, input.folder, shown_later);
   });
 }
 
@@ -95,6 +95,16 @@ void ForEachLine(const Arguments& arguments, const LineInput& input, const Sweep
     throw;
   }
   show();
+}
+
+std::vector<Option> TerminationOptions() {
+  return {{"source", "OHMS", "at every near end; 50 by default"},
+          {"load", "OHMS", "at every far end; 50 by default"}};
+}
+
+Terminations ReadTerminations(const Arguments& arguments) {
+  return {arguments.NotNegative("source", Quantity::kImpedance, kUsualReference),
+          arguments.NotNegative("load", Quantity::kImpedance, kUsualReference)};
 }
 
 }  // namespace sdastrip::cli

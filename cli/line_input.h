@@ -3,6 +3,8 @@
 
 #include "cli/arguments.h"
 #include "cli/sweep.h"
+#include "models/analysis/terminations.h"
+#include "models/card/card.h"
 #include "models/line_source.h"
 
 namespace sdastrip::cli {
@@ -19,7 +21,7 @@ struct LineInput {
   // The card with the values of one sweep point.
   LineInput At(const Sweep& sweep, Index point) const;
 
-  // Checks the card, and adds what is doubtful about it to `warnings`.
+  // Checks the card, and adds what is doubtful about it to `diagnostics`.
   LineSource Open(int threads, Diagnostics& diagnostics) const;
 };
 
@@ -32,9 +34,13 @@ LineInput ReadLineInput(const Arguments& arguments);
 // Throws InputError for the first point of a sweep whose card is not valid.
 void RequireValidPoints(const LineInput& input, const Sweep& sweep, int threads);
 
-// Runs task(point, line, threads, warnings) for each point of the sweep, in parallel. Warnings are
-// shown in order, and an error names the point.
+// Runs task(point, line, threads, diagnostics) for each point of the sweep, in parallel. Warnings
+// are shown in order, and an error names the point.
 void ForEachLine(const Arguments& arguments, const LineInput& input, const Sweep& sweep,
                  const std::function<void(Index, const LineInput&, int, Diagnostics&)>& task);
+
+// --source and --load.
+std::vector<Option> TerminationOptions();
+Terminations ReadTerminations(const Arguments& arguments);
 
 }  // namespace sdastrip::cli

@@ -10,9 +10,10 @@
 #include "cli/output/report.h"
 #include "cli/spice/simulator_process.h"
 #include "cli/verbs/verbs.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/card/card.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -21,6 +22,7 @@ std::vector<Verb> AllVerbs() {
   std::vector<Verb> verbs{RunVerb(),
                           PluginPathVerb(),
                           SolveVerb(),
+                          DrawVerb(),
                           PulseVerb(),
                           DesignZeroCouplingVerb(),
                           DesignImpedanceVerb(),
@@ -32,6 +34,8 @@ std::vector<Verb> AllVerbs() {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
     verb.options.push_back({"threads", "N", "at most this many; all processors by default"});
     verb.options.push_back({"quiet", "", "show no notes or progress", Arity::kFlag});
+    verb.options.push_back(
+        {"strict", "", "exit with status 3 if there is a warning", Arity::kFlag});
   }
   return verbs;
 }
@@ -82,12 +86,13 @@ CLI::App* AddVerb(const Verb& verb, CLI::App& parent, std::vector<std::string>& 
                           closest.empty() ? "see --help" : Format("did you mean '{}'?", closest)));
 }
 
-ExitStatus Dispatch(int count, char** values) {
+ExitStatus RunCommand(int count, char** values) {
   CLI::App program("Full-wave coupled transmission lines for ngspice.", "sdastrip");
   program.set_version_flag("--version", "sdastrip " SDASTRIP_VERSION);
   program.allow_extras()->require_subcommand(0, 1);
   program.footer(
-      "Exit status: 0 done, 1 the computation failed, 2 bad input, 3 a limit was exceeded.");
+      "Exit status: 0 done, 1 the computation failed, 2 bad input, 3 a limit was exceeded\n"
+      "or, with --strict, there was a warning.");
   const std::vector<Verb> verbs = AllVerbs();
   Arguments arguments;
   std::map<std::string, CLI::App*> parents{{"", &program}};
@@ -126,7 +131,11 @@ ExitStatus Dispatch(int count, char** values) {
   }
   SetQuiet(arguments.Has("quiet"));
   CheckDestinations(arguments);
-  return verb_of[command]->run(arguments);
+  const ExitStatus status = verb_of[command]->run(arguments);
+  if (status != ExitStatus::kDone || !arguments.Has("strict") || WarningsSoFar().empty())
+    return status;
+  Relay("sdastrip: --strict: the result came with warnings");
+  return ExitStatus::kOverLimit;
 }
 
 ExitStatus Fail(std::string_view reason, ExitStatus status) {
@@ -141,7 +150,7 @@ ExitStatus Main(int count, char** values) {
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
     if (count == 7 && values[1] == kSimulatorFlag) SimulatorMain({values + 2, values + count});
-    return Dispatch(count, values);
+    return RunCommand(count, values);
   } catch (const InputError& error) {
     return Fail(error.what(), ExitStatus::kBadInput);
   } catch (const std::bad_alloc&) {

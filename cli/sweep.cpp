@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "cli/output/console.h"
-#include "models/quantities.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -40,7 +40,7 @@ Sweep::Sweep(const Arguments& arguments, Names names) {
     }
     const std::string item = "--sweep " + Printable(name);
     Quantity quantity =
-        names == Names::kOfLine ? ParseTarget(name).parameter->quantity : Quantity::kRatio;
+        names == Names::kOfLine ? ParseEntry(name).parameter->range.quantity : Quantity::kRatio;
     if (names == Names::kOfLine) {
       values_.push_back(ParsePoints(item, word.substr(sign + 1), quantity));
     } else {

@@ -5,7 +5,7 @@
 
 #include "cli/arguments.h"
 #include "cli/output/table.h"
-#include "models/files/json.h"
+#include "models/formats/json.h"
 
 namespace sdastrip::cli {
 

@@ -1,9 +1,14 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp files/*.cpp stepping/*.cpp)
-add_library(sdastrip_models STATIC ${sources})
-target_link_libraries(sdastrip_models PUBLIC sdastrip_sda)
+add_stage(table table USES solver DOOR line_table.h network.h ladder.h)
+add_stage(fit fit USES table DOOR passive_fit.h)
+add_stage(line . USES fit DOOR line_spec.h line_source.h)
+add_stage(stepping stepping USES fit DOOR line_stepper.h)
+add_stage(formats formats USES fit)
+add_stage(card card USES line formats DOOR card.h card_text.h card_json.h stack_up.h)
+add_stage(analysis analysis USES line formats EXCEPT fourier_eigen.cpp fourier_fftw.cpp)
 
-# FFTW is under the GPL, so what needs it stays out of the plugin.
+# A client of the analyses links one of these after them. FFTW is the faster on long records, but
+# it is under the GPL, so only the command has it.
 find_library(FFTW3_LIBRARY fftw3 REQUIRED)
-file(GLOB analysis_sources CONFIGURE_DEPENDS analysis/*.cpp)
-add_library(sdastrip_analysis STATIC ${analysis_sources})
-target_link_libraries(sdastrip_analysis PUBLIC sdastrip_models "${FFTW3_LIBRARY}")
+add_library(sdastrip_fourier_fftw STATIC analysis/fourier_fftw.cpp)
+target_link_libraries(sdastrip_fourier_fftw PRIVATE "${FFTW3_LIBRARY}")
+add_library(sdastrip_fourier_eigen STATIC analysis/fourier_eigen.cpp)

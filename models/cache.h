@@ -3,14 +3,11 @@
 
 #include <memory>
 
-#include "models/passive_fit.h"
+#include "models/fit/passive_fit.h"
 
 namespace sdastrip {
 
 std::shared_ptr<const LineTable> CachedTable(const CrossSection& section, double band, int threads);
-
-// The table that a file with this text holds.
-std::shared_ptr<const LineTable> CachedStoredTable(const std::string& text);
 
 std::shared_ptr<const PassiveFit> CachedFit(const std::shared_ptr<const LineTable>& table,
                                             double length, const FitOptions& options, int threads);

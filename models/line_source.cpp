@@ -4,13 +4,11 @@
 #include <cmath>
 
 #include "models/cache.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/parallel.h"
+#include "sda/geometry/materials.h"
 #include "sda/line_solver.h"
-#include "sda/materials.h"
-#include "sda/parallel.h"
 
 namespace sdastrip {
 namespace {
@@ -53,31 +51,19 @@ void WarnIfUnresolved(const std::vector<LinePoint>& points, Diagnostics& diagnos
 
 bool HasLoss(const CrossSection& section) {
   const std::vector<Material> materials = Materials(Flattened(section));
-  return section.kind != LineKind::kSlot &&
-         (section.metal.resistivity > 0.0 ||
+  return section->kind != LineKind::kSlot &&
+         (section->metal.resistivity > 0.0 ||
           std::any_of(materials.begin(), materials.end(),
                       [](const Material& material) { return material.loss_tangent > 0.0; }));
 }
 
 }  // namespace
 
-LineSource::LineSource(const Line& line, const std::filesystem::path& folder, int threads)
-    : line_(line), threads_(threads) {
-  if (!IsStored()) return;
-  try {
-    std::filesystem::path path = FindIgnoringCase(folder, line.table_path);
-    if (path.empty()) path = FindIgnoringCase("", line.table_path);
-    if (path.empty())
-      throw InputError("no such file beside the netlist or in the working directory");
-    table_ = CachedStoredTable(ReadTextFile(path));
-  } catch (const InputError& error) {
-    throw InputError(Format("table = \"{}\": {}", Printable(line.table_path), error.what()));
-  }
-  line_.section = table_->section;
-}
+LineSource::LineSource(LineSpec line, int threads)
+    : line_(std::move(line)), threads_(threads), table_(line_.stored_table) {}
 
-Matrix LineSource::Resistance() const {
-  return IsStored() ? table_->resistance : DcResistance(line_.section);
+Matrix LineSource::DcResistance() const {
+  return IsStored() ? table_->dc_resistance : sdastrip::DcResistance(line_.section);
 }
 
 std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
@@ -99,6 +85,7 @@ std::shared_ptr<const LineTable> LineSource::Table(double frequency, Diagnostics
 
 std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
                                          Diagnostics& diagnostics) {
+  if (frequencies.empty()) return {};
   const auto [lowest, highest] = std::minmax_element(frequencies.begin(), frequencies.end());
   std::vector<LinePoint> points(frequencies.size());
   if (IsStored()) {
@@ -108,7 +95,7 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
     return points;
   }
   RequireSolvable(line_.section, "the frequency", *highest);
-  if (line_.section.kind == LineKind::kSlot && *lowest == 0.0)
+  if (line_.section->kind == LineKind::kSlot && *lowest == 0.0)
     throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
   const LineSolver solver(line_.section, *highest);
   ParallelFor(std::ssize(points), threads_,
@@ -138,7 +125,7 @@ std::vector<LinePoint> LineSource::SolveOrStatic(const std::vector<double>& freq
   for (LinePoint& point : points) {
     if (point.frequency > 0.0) continue;
     point = static_line;
-    point.constants.resistance = Resistance();
+    point.constants.dc_resistance = DcResistance();
   }
   return points;
 }
@@ -159,13 +146,17 @@ Diagnostics LineSource::FitDiagnostics() {
   if (!std::isfinite(fit.band)) return diagnostics;
   Append(RangeDiagnostics(0.0, fit.band), diagnostics);
   Append(fit.diagnostics, diagnostics);
-  if (!line_.section.causal) {
+  if (!line_.section->causal) {
     diagnostics.push_back(
         {Code::kNotCausal,
          "causal = false: a constant loss tangent is not causal, so no transient can match it; the "
          "fit is the nearest causal line"});
   }
   return diagnostics;
+}
+
+void RequireLength(const LineSpec& line) {
+  if (line.length == 0.0) throw InputError("length is missing: give the length of the line");
 }
 
 }  // namespace sdastrip

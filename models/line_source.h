@@ -1,28 +1,25 @@
 // A line's constants, whether they come from its cross-section or from a stored table.
 #pragma once
 
-#include <filesystem>
 #include <memory>
 
-#include "models/passive_fit.h"
+#include "models/line_spec.h"
 
 namespace sdastrip {
 
 // Solves and fits on first use, through the cache.
 class LineSource {
  public:
-  // A relative table path is looked for in `folder`, then in the working directory. Throws
-  // InputError if the table cannot be read.
-  LineSource(const Line& line, const std::filesystem::path& folder, int threads);
+  LineSource(LineSpec line, int threads);
 
-  const Line& Given() const { return line_; }
+  const LineSpec& Given() const { return line_; }
   const CrossSection& Section() const { return line_.section; }
   double Length() const { return line_.length; }
-  bool IsStored() const { return !line_.table_path.empty(); }
+  bool IsStored() const { return line_.stored_table != nullptr; }
   Index Conductors() const { return SignalCount(line_.section); }
 
   // Per metre, at DC. It needs no field solution.
-  Matrix Resistance() const;
+  Matrix DcResistance() const;
 
   // A table that reaches `frequency` if the line has modes there.
   std::shared_ptr<const LineTable> Table(double frequency = 0.0);
@@ -46,7 +43,7 @@ class LineSource {
   Diagnostics FitDiagnostics();
 
  private:
-  Line line_;
+  LineSpec line_;
   int threads_;
   std::shared_ptr<const LineTable> table_;
   std::shared_ptr<const PassiveFit> fit_;

@@ -3,14 +3,14 @@
 #include <limits>
 #include <optional>
 
-#include "models/card_text.h"
+#include "models/card/card_text.h"
 #include "models/line_source.h"
-#include "models/network.h"
 #include "models/stepping/line_stepper.h"
+#include "models/table/network.h"
 #include "plugin/port_map.h"
-#include "sda/error.h"
-#include "sda/format.h"
-#include "sda/parallel.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/parallel.h"
 
 namespace sdastrip {
 namespace {
@@ -34,7 +34,7 @@ class LineDevice final : public host::Device {
  public:
   LineDevice(LineSource source, host::Outbox& outbox)
       : source_(std::move(source)), outbox_(outbox), ports_(source_.Conductors()) {
-    const Matrix through = DcConductance(source_.Resistance(), source_.Length());
+    const Matrix through = DcConductance(source_.DcResistance(), source_.Length());
     dc_conductance_.resize(2 * through.rows(), 2 * through.rows());
     dc_conductance_ << through, -through, -through, through;
     rest_voltages_.setZero(dc_conductance_.rows());
@@ -150,19 +150,19 @@ class LineDevice final : public host::Device {
   std::optional<LineStepper> stepper_;
 };
 
-Line ReadLine(const host::ModelCard& given, Diagnostics& diagnostics) {
+LineSpec ReadLine(const host::ModelCard& given, Diagnostics& diagnostics) {
   const Card written = ReadCardText(given.text, diagnostics);
   Card card;
   for (const host::Setting& setting : given.settings)
     card[setting.name] = {setting.numbers, setting.text};
   // The host cuts a name at its first space.
   if (written.contains("table")) card["table"] = written.at("table");
-  return ResolveLine(card, diagnostics);
+  return ResolveLine(card, given.netlist_folder, diagnostics);
 }
 
 std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given, host::Outbox& outbox) {
   Diagnostics diagnostics;
-  Line line;
+  std::optional<LineSpec> line;
   try {
     line = ReadLine(given, diagnostics);
   } catch (const InputError&) {
@@ -171,8 +171,8 @@ std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given, hos
     throw;
   }
   Post(diagnostics, outbox);
-  RequireLength(line);
-  LineSource source(line, given.netlist_folder, AvailableThreads());
+  RequireLength(*line);
+  LineSource source(*line, AvailableThreads());
   const Index count = source.Conductors();
   if (given.pin_counts[0] != count || given.pin_counts[2] != count) {
     throw InputError(

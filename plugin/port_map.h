@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plugin/host/device.h"
-#include "sda/matrix.h"
+#include "sda/numerics/matrix.h"
 
 namespace sdastrip {
 

@@ -1,7 +1,16 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp thick/*.cpp)
-add_library(sdastrip_sda STATIC ${sources})
-target_link_libraries(sdastrip_sda PUBLIC Threads::Threads)
+add_stage(base base)
+add_stage(numerics numerics USES base)
+add_stage(geometry geometry USES numerics)
+add_stage(spectral spectral USES geometry DOOR thin_solver.h modes.h)
+add_stage(thick thick USES spectral DOOR thick_metal.h potential_map.h)
+add_stage(solver . USES thick)
+target_link_libraries(sdastrip_base PUBLIC Threads::Threads)
+
+# Beyond this folder the two methods are hidden behind line_solver.h.
+get_target_property(doors sdastrip_geometry SDASTRIP_DOORS)
+set_target_properties(sdastrip_solver PROPERTIES SDASTRIP_DOORS
+                      "${doors};${CMAKE_CURRENT_SOURCE_DIR}/line_solver.h")
 
 # These are slow to compile, and share few headers with the rest.
-set_source_files_properties(bessel.cpp eigensystems.cpp format.cpp green.cpp matrix.cpp
+set_source_files_properties(base/format.cpp numerics/eigensystems.cpp numerics/matrix.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,18 +3,25 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sda/error.h"
-#include "sda/materials.h"
-#include "sda/modes.h"
-#include "sda/stitching.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/geometry/materials.h"
+#include "sda/geometry/stitching.h"
+#include "sda/spectral/thin_solver.h"
 #include "sda/thick/thick_metal.h"
-#include "sda/thin_solver.h"
 
 namespace sdastrip {
 namespace {
 
+// An onset is the middle of an interval this narrow.
+constexpr double kOnsetResolution = 2e-3;
+
+// A higher mode is sought over about a decade below the top.
+constexpr int kHigherModeSteps = 12;
+constexpr double kHigherModeRatio = 1.2;
+
 double Onset(double without, double with, const std::function<bool(double)>& holds) {
-  while (with - without > 2e-3 * with) {
+  while (with - without > kOnsetResolution * with) {
     const double middle = (without + with) / 2.0;
     (holds(middle) ? with : without) = middle;
   }
@@ -36,22 +43,22 @@ double LargestChange(const LinePoint& point, const LinePoint& other) {
                   change(product(point.constants), product(other.constants)));
 }
 
-// The relative error of eps_eff that the basis aims at.
-constexpr double kBasisTolerance = 1e-6;
-
 }  // namespace
 
 LineSolver::LineSolver(const CrossSection& section, double top_frequency)
+    : LineSolver(static_cast<const SectionValues&>(section), top_frequency) {}
+
+LineSolver::LineSolver(const SectionValues& section, double top_frequency)
     : flat_(Flattened(section)),
       top_frequency_(top_frequency),
       thick_(section.metal.thickness > 0.0 ? std::make_unique<const ThickMetal>(section)
                                            : nullptr) {
-  CrossSection solved = flat_;
+  SectionValues solved = flat_;
   if (const std::optional<double> fence = ViaFenceWidth(flat_)) {
     solved.box_width = *fence;
-    without_fence_ = std::make_unique<const ThinSolver>(flat_, 0.0, kBasisTolerance);
+    without_fence_ = std::make_unique<const ThinSolver>(flat_, 0.0, kUsualTolerance);
   }
-  thin_ = std::make_unique<const ThinSolver>(solved, top_frequency, kBasisTolerance);
+  thin_ = std::make_unique<const ThinSolver>(solved, top_frequency, kUsualTolerance);
 }
 
 LineSolver::~LineSolver() = default;
@@ -83,8 +90,8 @@ std::optional<double> LineSolver::HigherModeOnset(double frequency) const {
   const auto has_higher_mode = [this](double trial) { return thin_->HasHigherMode(trial); };
   // A higher mode may merge with a surface wave again, so the top of the band does not tell.
   double below = 0.0;
-  for (int step = 12; step >= 0; --step) {
-    const double trial = frequency * std::pow(1.2, -step);
+  for (int step = kHigherModeSteps; step >= 0; --step) {
+    const double trial = frequency * std::pow(kHigherModeRatio, -step);
     if (has_higher_mode(trial)) return Onset(below, trial, has_higher_mode);
     below = trial;
   }
@@ -104,7 +111,7 @@ double LineSolver::LeakOnset(double bound_frequency, double leaky_frequency) con
 std::optional<double> LineSolver::ViaOnset(std::vector<double> frequencies) const {
   constexpr double kSignificant = 0.01;
   if (flat_.stitched || !flat_.dispersive || !HasOpenPlanes(flat_)) return std::nullopt;
-  CrossSection with_vias = flat_;
+  SectionValues with_vias = flat_;
   with_vias.stitched = true;
   const LineSolver stitched(with_vias, top_frequency_);
   const auto matters = [&](double frequency) {
@@ -124,10 +131,10 @@ std::optional<double> LineSolver::ViaOnset(std::vector<double> frequencies) cons
 bool LineSolver::BasisIsTruncated() const { return thin_->BasisIsTruncated(); }
 
 LinePoint StaticLine(const CrossSection& section) {
-  CrossSection ideal = WithoutLossOrDispersion(section);
+  SectionValues ideal = WithoutLossOrDispersion(section);
   ideal.metal.resistivity = 0.0;
-  LinePoint point = LineSolver(ideal, 0.0).Solve(0.0);
-  point.constants.resistance = DcResistance(section);
+  LinePoint point = LineSolver(CrossSection(ideal), 0.0).Solve(0.0);
+  point.constants.dc_resistance = DcResistance(section);
   return point;
 }
 
@@ -141,13 +148,22 @@ double FrequencyOfWidth(const CrossSection& section, double radians) {
   double widest = 0.0;
   for (const Interval& aperture : Apertures(section))
     widest = std::max(widest, 2.0 * aperture.half_width);
-  const double index = std::sqrt(LargestIndexSquared(MakeStack(Flattened(section), 0.0, 0.0)));
+  const double index = std::sqrt(DensestMaterial(Flattened(section)));
   return radians / (FreeSpaceWavenumber(1.0) * index * widest);
 }
 
 double HighestFrequency(const CrossSection& section) {
   constexpr double kHighest = 1e13;
-  return section.dispersive ? std::min(kHighest, FrequencyOfWidth(section, 200.0)) : kHighest;
+  constexpr double kWidestRadians = 200.0;  // 32 wavelengths, which the largest basis can follow.
+  return section->dispersive ? std::min(kHighest, FrequencyOfWidth(section, kWidestRadians))
+                             : kHighest;
+}
+
+void RequireSolvable(const CrossSection& section, std::string_view item, double frequency) {
+  if (frequency <= HighestFrequency(section)) return;
+  throw InputError(
+      Format("{} = {}: must be at most {}; the limits are 10 THz and a width of 32 wavelengths",
+             item, Engineering(frequency, "Hz"), Engineering(HighestFrequency(section), "Hz")));
 }
 
 }  // namespace sdastrip

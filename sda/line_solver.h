@@ -4,8 +4,9 @@
 #include <memory>
 #include <optional>
 
-#include "sda/cross_section.h"
-#include "sda/line_constants.h"
+#include "sda/geometry/cross_section.h"
+#include "sda/spectral/modes.h"
+#include "sda/thick/potential_map.h"
 
 namespace sdastrip {
 
@@ -39,9 +40,12 @@ class LineSolver {
   bool BasisIsTruncated() const;
 
  private:
+  // For a section that is derived from a valid one, but need not keep its limits.
+  LineSolver(const SectionValues& section, double top_frequency);
+
   LinePoint SolveThin(double frequency) const;
 
-  CrossSection flat_;
+  SectionValues flat_;
   double top_frequency_;
   std::unique_ptr<const ThinSolver> thin_;
   // Static, for a stitched coplanar line, whose `thin_` has walls in place of the vias; else null.
@@ -59,5 +63,8 @@ Index UnboundCount(const LinePoint& point);
 double FrequencyOfWidth(const CrossSection& section, double radians);
 
 double HighestFrequency(const CrossSection& section);
+
+// Throws InputError if the section cannot be solved at this frequency; `item` names it.
+void RequireSolvable(const CrossSection& section, std::string_view item, double frequency);
 
 }  // namespace sdastrip

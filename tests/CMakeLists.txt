@@ -3,21 +3,23 @@ include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC sdastrip_cli GTest::gtest)
+target_link_libraries(test_support PUBLIC sdastrip_cli sdastrip_stepping GTest::gtest)
 target_compile_definitions(test_support PRIVATE SDASTRIP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                 SDASTRIP_BINARY_DIR="${PROJECT_BINARY_DIR}")
 add_dependencies(test_support sdastrip)
 
-file(GLOB test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp properties/*.cpp
-     fuzz/*.cpp)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp api/*.cpp
+     properties/*.cpp fuzz/*.cpp)
 add_executable(sdastrip_tests ${test_sources})
-target_link_libraries(sdastrip_tests PRIVATE test_support GTest::gmock GTest::gtest_main)
+target_link_libraries(sdastrip_tests PRIVATE test_support sdastrip_library GTest::gmock GTest::gtest_main)
 # So that a test can count allocations.
 target_link_options(sdastrip_tests PRIVATE "LINKER:--wrap=malloc,--wrap=_Znwm")
 gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+list(FILTER bench_sources EXCLUDE REGEX "_kernel")
 add_executable(sdastrip_bench ${bench_sources})
+add_kernels(sdastrip_bench bench/peak_kernel.cpp)
 target_link_libraries(sdastrip_bench PRIVATE test_support)
 
 foreach(target test_support sdastrip_tests)
@@ -32,6 +34,16 @@ set_tests_properties(Install.FromACloneAndFromThePackage PROPERTIES SKIP_RETURN_
 add_executable(consumer install/consumer/main.cpp)
 target_include_directories(consumer PRIVATE "${PROJECT_SOURCE_DIR}/api")
 target_link_libraries(consumer PRIVATE sdastrip_library)
+add_executable(typed_consumer install/consumer/typed.cpp)
+target_include_directories(typed_consumer PRIVATE "${PROJECT_SOURCE_DIR}/api")
+target_link_libraries(typed_consumer PRIVATE sdastrip_library)
+
+# The header as it was first released, with today's library.
+add_executable(released_consumer install/consumer/main.cpp)
+target_include_directories(released_consumer SYSTEM PRIVATE install/released)
+target_link_libraries(released_consumer PRIVATE sdastrip_library)
+add_test(NAME Library.ServesAProgramBuiltWithTheReleasedHeader COMMAND released_consumer)
+add_dependencies(sdastrip_tests released_consumer)
 
 if(SDASTRIP_SANITIZE MATCHES fuzzer)
   add_executable(sdastrip_fuzz fuzz/parsers.cpp)

@@ -1,4 +1,5 @@
 // The stable interface of the sdastrip library. Units are SI, and time goes as exp(+jwt).
+// line.h has the same and more for typed values.
 #pragma once
 
 #include <complex>
@@ -12,8 +13,8 @@ template <class Scalar>
 using Rows = std::vector<std::vector<Scalar>>;
 
 struct LineMode {
-  std::string
-      name;  // "even" and "odd" for a symmetric pair; otherwise "mode1", the slowest, and so on.
+  // "even" and "odd" for a symmetric pair; otherwise "mode1", the slowest, and so on.
+  std::string name;
   double effective_permittivity = 0.0;
   std::complex<double> propagation;  // alpha + j beta.
   std::complex<double> impedance;    // By power and current.

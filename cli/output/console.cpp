@@ -9,8 +9,9 @@
 #include <optional>
 #include <set>
 
-#include "sda/format.h"
-#include "sda/parallel.h"
+#include "sda/base/format.h"
+#include "sda/base/parallel.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -22,11 +23,27 @@ struct Console {
   bool quiet = false;
   std::set<std::string, std::less<>> shown;
   std::map<Code, std::size_t> counts;
+  std::set<std::pair<Code, std::string>> warnings;
 };
 
 Console& TheConsole() {
   static Console console;
   return console;
+}
+
+void Record(const Diagnostic& warning) {
+  const std::lock_guard<std::mutex> lock(TheConsole().mutex);
+  TheConsole().warnings.emplace(warning.code, warning.message);
+}
+
+// The plugin runs in another process, so its warnings arrive as text.
+std::optional<Diagnostic> WarningIn(std::string_view line) {
+  constexpr std::string_view kOurs = "sdastrip: warning: ";
+  constexpr std::string_view kTheirs = "ngspice: ";
+  if (line.starts_with(kOurs)) return ParseDescription(line.substr(kOurs.size()));
+  if (!line.starts_with(kTheirs) || Lower(line).find("warning") == std::string::npos)
+    return std::nullopt;
+  return Diagnostic{Code::kNgspice, std::string(line.substr(kTheirs.size()))};
 }
 
 void ShowOnce(std::string line, std::optional<Code> code = std::nullopt) {
@@ -52,12 +69,23 @@ void Note(std::string_view text) {
 
 void Show(const Diagnostics& diagnostics) {
   for (const Diagnostic& diagnostic : diagnostics) {
+    if (diagnostic.IsWarning()) Record(diagnostic);
     diagnostic.IsWarning() ? ShowOnce("sdastrip: warning: " + Describe(diagnostic), diagnostic.code)
                            : Note(diagnostic.message);
   }
 }
 
-void Relay(std::string_view line) { ShowOnce(std::string(line)); }
+Diagnostics WarningsSoFar() {
+  const std::lock_guard<std::mutex> lock(TheConsole().mutex);
+  Diagnostics warnings;
+  for (const auto& [code, message] : TheConsole().warnings) warnings.push_back({code, message});
+  return warnings;
+}
+
+void Relay(std::string_view line) {
+  if (const std::optional<Diagnostic> warning = WarningIn(line)) Record(*warning);
+  ShowOnce(std::string(line));
+}
 
 bool ShowsProgress() { return !TheConsole().quiet && isatty(STDERR_FILENO) != 0; }
 

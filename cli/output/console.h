@@ -4,8 +4,8 @@
 #include <functional>
 #include <string_view>
 
-#include "sda/diagnostic.h"
-#include "sda/numbers.h"
+#include "sda/base/diagnostic.h"
+#include "sda/base/numbers.h"
 
 namespace sdastrip::cli {
 
@@ -17,6 +17,9 @@ void Note(std::string_view text);
 // Each is shown once, and a flood of warnings with one code is cut short.
 void Show(const Diagnostics& diagnostics);
 
+// All different warnings so far, by code and then by message, whichever thread gave them.
+Diagnostics WarningsSoFar();
+
 // Shows its diagnostics when it goes out of scope, so that an error does not lose them.
 struct ShownOnExit {
   ShownOnExit() = default;
@@ -27,7 +30,8 @@ struct ShownOnExit {
   Diagnostics diagnostics;
 };
 
-// A line as it stands, such as one from ngspice. Repeats are dropped.
+// A line as it stands, such as one from ngspice. Repeats are dropped. If it is a warning of the
+// plugin or of ngspice, it counts among WarningsSoFar.
 void Relay(std::string_view line);
 
 // Only on a terminal. Empty text clears it.

@@ -7,10 +7,10 @@
 #include <cmath>
 
 #include "cli/child_process.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -92,6 +92,15 @@ std::string PanelScript(const Panel& panel) {
                 logarithmic ? "set" : "unset", Join(clauses, ", "), data);
 }
 
+void RunGnuplot(const std::string& script, const std::filesystem::path& path) {
+  const ChildResult result = RunProgram({"gnuplot", "--default-settings"}, script);
+  if (result.status == kProgramMissing)
+    throw ComputationError("a PNG needs gnuplot; install the package gnuplot-nox");
+  if (result.status != 0)
+    throw ComputationError("gnuplot failed: " + Printable(Trim(result.messages)));
+  WriteWholeFile(path, result.output);
+}
+
 }  // namespace
 
 Curve Within(std::pair<double, double> span, std::string label, const Waveform& waveform,
@@ -132,12 +141,38 @@ void WritePlot(const std::filesystem::path& path, const std::vector<Panel>& pane
       "multiplot layout {},1\n",
       svg ? "svg" : "pngcairo", 140 + 280 * panels.size(), svg ? 13 : 10, panels.size());
   for (const Panel& panel : panels) script += PanelScript(panel);
-  const ChildResult result =
-      RunProgram({"gnuplot", "--default-settings"}, script + "unset multiplot\n");
+  RunGnuplot(script + "unset multiplot\n", path);
+}
 
-  if (result.status != 0)
-    throw ComputationError("gnuplot failed: " + Printable(Trim(result.messages)));
-  WriteWholeFile(path, result.output);
+void WritePicture(const std::filesystem::path& path, const Picture& picture) {
+  if (Lower(path.extension().string()) == ".svg") return WriteWholeFile(path, WriteSvg(picture));
+  constexpr std::array<std::string_view, 3> kAnchors{"left", "center", "right"};
+  constexpr double kPointsPerPixel = 0.72;
+  std::string script = Format(
+      "set encoding utf8\nset terminal pngcairo size {0},{1} noenhanced background 'white' font "
+      "'DejaVu Sans,{2:.1f}'\n"
+      "set margins 0,0,0,0\nunset border\nunset tics\nunset key\nset xrange [0:{0}]\nset yrange "
+      "[{1}:0]\n",
+      picture.width, picture.height, kPointsPerPixel * kLetterHeight);
+  for (const Label& label : picture.labels) {
+    script += Format("set label {} at {:.1f},{:.1f} {} front\n", Quoted(label.text), label.place.x,
+                     label.place.y, kAnchors[static_cast<int>(label.anchor)]);
+  }
+  // Shapes of one style in a row share a curve, since a field has thousands.
+  std::vector<std::string> clauses;
+  std::string data;
+  for (const Shape& shape : picture.shapes) {
+    const std::string clause = Format(
+        "'-' with {} linecolor rgb '{}'",
+        shape.is_filled ? "filledcurves closed fillstyle solid noborder" : "lines", shape.colour);
+    if (clauses.empty() || clauses.back() != clause) {
+      data += clauses.empty() ? "" : "e\n";
+      clauses.push_back(clause);
+    }
+    for (const Pixel& point : shape.points) data += Format("{:.2f} {:.2f}\n", point.x, point.y);
+    data += "\n";
+  }
+  RunGnuplot(Format("{}plot {}\n{}e\n", script, Join(clauses, ", "), data), path);
 }
 
 }  // namespace sdastrip::cli

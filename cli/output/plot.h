@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "cli/output/table.h"
-#include "models/waveform.h"
+#include "models/formats/picture.h"
+#include "sda/numerics/waveform.h"
 
 namespace sdastrip::cli {
 
@@ -39,5 +40,8 @@ void RequirePlotName(const std::filesystem::path& path);
 
 // Panels are stacked. Throws ComputationError if gnuplot is missing or fails.
 void WritePlot(const std::filesystem::path& path, const std::vector<Panel>& panels);
+
+// The same for a drawing. Only a PNG needs gnuplot.
+void WritePicture(const std::filesystem::path& path, const Picture& picture);
 
 }  // namespace sdastrip::cli

@@ -5,10 +5,10 @@
 #include <iostream>
 
 #include "cli/output/console.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 
@@ -56,10 +56,18 @@ void Deliver(const Arguments& arguments, std::string_view contents) {
     throw std::runtime_error("cannot write to standard output");
 }
 
+std::string WithWarnings(Json answer) {
+  answer["warnings"] = Json::array();
+  for (const Diagnostic& warning : WarningsSoFar())
+    answer["warnings"].push_back(
+        {{"code", InfoOf(warning.code).name}, {"message", warning.message}});
+  return WriteJson(answer);
+}
+
 void Emit(const Arguments& arguments, const Report& report) {
   const std::string format = OutputFormat(arguments);
   if (format == "json") {
-    Deliver(arguments, report.json());
+    Deliver(arguments, WithWarnings(report.json()));
   } else if (format == "csv") {
     Deliver(arguments, AsCsv(report.table()));
   } else {

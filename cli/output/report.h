@@ -5,6 +5,7 @@
 
 #include "cli/arguments.h"
 #include "cli/output/plot.h"
+#include "models/formats/json.h"
 
 namespace sdastrip::cli {
 
@@ -12,7 +13,7 @@ namespace sdastrip::cli {
 struct Report {
   std::function<std::string()> text;
   std::function<Table()> table;
-  std::function<std::string()> json;
+  std::function<Json()> json;
   std::function<std::vector<Panel>()> plot;
 };
 
@@ -27,6 +28,9 @@ std::string OutputFormat(const Arguments& arguments);
 
 // To the file after -o, or to standard output.
 void Deliver(const Arguments& arguments, std::string_view contents);
+
+// The object as text, with the key "warnings" added.
+std::string WithWarnings(Json answer);
 
 void Emit(const Arguments& arguments, const Report& report);
 

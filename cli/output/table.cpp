@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "models/text.h"
-#include "sda/format.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

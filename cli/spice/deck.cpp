@@ -5,10 +5,10 @@
 #include <cstdlib>
 
 #include "cli/spice/deck_cards.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "models/text.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -4,11 +4,11 @@
 #include <set>
 
 #include "cli/spice/simulation.h"
-#include "models/card_text.h"
-#include "models/quantities.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/card/card_text.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -140,11 +140,11 @@ Card ReadDeckModel(const Deck& deck, std::string_view name, Diagnostics& diagnos
 
 void SetModelParameter(std::string_view name, double value, Deck& deck, Diagnostics& diagnostics) {
   const std::size_t dot = name.rfind('.');
-  const Target target = ParseTarget(name.substr(dot + 1));
+  const ParameterEntry target = ParseEntry(name.substr(dot + 1));
   const std::size_t index =
       FindModel(deck, dot == std::string_view::npos ? "" : name.substr(0, dot), "MODEL.NAME");
   Card card = ReadModel(deck, deck.cards[index], diagnostics);
-  VaryTarget(target, value, card);
+  VaryEntry(target, value, card);
   ReplaceCard(index, WriteCardText(ModelNameOf(deck.cards[index]), card), deck);
 }
 

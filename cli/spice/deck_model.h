@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/spice/deck.h"
-#include "models/line.h"
+#include "models/card/card.h"
 
 namespace sdastrip::cli {
 

@@ -7,9 +7,9 @@
 #include <span>
 
 #include "cli/spice/signal_types.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

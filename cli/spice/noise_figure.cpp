@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/text.h"
-#include "sda/numbers.h"
+#include "sda/base/numbers.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

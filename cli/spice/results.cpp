@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "models/waveform.h"
+#include "sda/numerics/waveform.h"
 
 namespace sdastrip::cli {
 

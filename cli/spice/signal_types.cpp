@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "models/text.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -9,9 +9,9 @@
 #include "cli/spice/noise_figure.h"
 #include "cli/spice/simulator_process.h"
 #include "cli/spice/staged_deck.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -12,9 +12,9 @@
 #include "cli/child_process.h"
 #include "cli/spice/library.h"
 #include "cli/spice/staged_deck.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

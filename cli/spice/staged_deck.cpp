@@ -6,9 +6,9 @@
 #include <system_error>
 
 #include "cli/spice/deck_cards.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/format.h"
+#include "models/formats/text_file.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {

@@ -1,10 +1,11 @@
-#include "cli/comparison.h"
 #include "cli/line_input.h"
 #include "cli/output/console.h"
 #include "cli/output/report.h"
+#include "cli/spice/model_bench.h"
 #include "cli/verbs/verbs.h"
-#include "models/files/ladder_netlist.h"
-#include "sda/format.h"
+#include "models/formats/ladder_netlist.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -32,9 +33,8 @@ Table ContenderTable(const std::vector<Waveform>& exact, const std::vector<Conte
   return table;
 }
 
-std::string ContenderJson(const std::vector<Waveform>& exact,
-                          const std::vector<Contender>& contenders, double tolerance,
-                          const LadderVerdict& verdict) {
+Json ContenderJson(const std::vector<Waveform>& exact, const std::vector<Contender>& contenders,
+                   double tolerance, const LadderVerdict& verdict) {
   const auto peaks = [](const std::vector<Waveform>& ports) {
     return Json{{"near_crosstalk", CrosstalkPeak(ports, 0)},
                 {"far_crosstalk", CrosstalkPeak(ports, 1)}};
@@ -51,7 +51,7 @@ std::string ContenderJson(const std::vector<Waveform>& exact,
   answer["sections_needed"] = verdict.sections ? Json(*verdict.sections) : Json();
   if (!verdict.sections)
     answer["least_ladder_error"] = verdict.least_error ? Json(*verdict.least_error) : Json();
-  return WriteJson(answer);
+  return answer;
 }
 
 // The far end of the driven strip, and of its neighbour.
@@ -82,6 +82,24 @@ std::string InWords(const LadderVerdict& verdict, double tolerance) {
                 limit, Engineering(*verdict.least_error, "V"));
 }
 
+struct Stimulus {
+  Waveform waveform;
+  std::string card;
+};
+
+Stimulus ReadStimulus(const Arguments& arguments) {
+  if (arguments.Has("rise")) {
+    arguments.Forbid({"gaussian"}, "beside --rise");
+    const double rise = arguments.Positive("rise", Quantity::kTime);
+    return {{{2.0 * rise, 3.0 * rise}, {0.0, 1.0}},
+            Format("V1 source 0 pwl(0 0 {:.12g} 0 {:.12g} 1)\n", 2.0 * rise, 3.0 * rise)};
+  }
+  const double width = arguments.Positive("gaussian", Quantity::kTime, 30e-12);
+  const double centre = width * 20.0 / 3.0;  // The pulse is 4e-14 at time 0.
+  return {GaussianPulse(width, centre),
+          Format("B1 source 0 v=exp(-ln(2)*((time-{:.12g})/{:.12g})^2)\n", centre, width)};
+}
+
 ExitStatus Compare(const Arguments& arguments) {
   const std::vector<int> ladders = arguments.Counts("sections", kMostSections, "10,100");
   const double tolerance = arguments.Positive(
@@ -90,10 +108,27 @@ ExitStatus Compare(const Arguments& arguments) {
   ShownOnExit shown;
   const LineSource line = ReadLineInput(arguments).Open(arguments.Threads(), shown.diagnostics);
   for (const int sections : ladders) RequireLadderSize(sections, line.Conductors());
-  const Comparison comparison(arguments, line, shown.diagnostics);
-  const std::vector<Contender> contenders = comparison.Contenders(ladders, shown.diagnostics);
+  RequireLength(line.Given());
+  const Terminations ends = ReadTerminations(arguments);
+  if (ends.source == 0.0 || ends.load == 0.0)
+    throw InputError("--source and --load must be above 0 ohm");
+  const Stimulus stimulus = ReadStimulus(arguments);
+  const std::optional<double> frequency =
+      arguments.Has("freq")
+          ? std::optional(arguments.NotNegative("freq", Quantity::kFrequency, 0.0))
+          : std::nullopt;
+  const Comparison comparison(line, ends, stimulus.waveform, frequency, arguments.Threads(),
+                              shown.diagnostics);
+  const ModelBench bench(comparison, stimulus.card);
+  const std::vector<Contender> contenders =
+      bench.Contenders(ladders, arguments.Threads(), shown.diagnostics);
   Show(shown.diagnostics);
-  const LadderVerdict verdict = comparison.JudgeLadders(tolerance, contenders);
+  std::map<int, double> errors;
+  for (const Contender& contender : contenders) {
+    if (contender.sections > 0) errors[contender.sections] = contender.error;
+  }
+  const LadderVerdict verdict = comparison.JudgeLadders(
+      tolerance, errors, [&](int sections) { return bench.LadderError(sections); });
   const std::string sentence = InWords(verdict, tolerance);
   if (OutputFormat(arguments) == "csv") Note(sentence);
   const std::vector<Waveform>& exact = comparison.Exact();
@@ -116,7 +151,7 @@ Verb CompareVerb() {
        {"rise", "TIME", "a step with this edge, in place of the pulse"},
        {"freq", "F",
         "where ladders and CPL take their R, L, G and C; 1GHz, or lower for slow signals"}},
-      Terminations::Options(), ReportOptions());
+      TerminationOptions(), ReportOptions());
   return {"",     "compare", "error and run time of lumped and constant-parameter models",
           "LINE", options,   Compare};
 }

@@ -3,10 +3,9 @@
 #include "cli/line_input.h"
 #include "cli/output/console.h"
 #include "cli/output/report.h"
-#include "cli/terminations.h"
 #include "cli/verbs/verbs.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -67,7 +66,7 @@ Table VictimTable(const NoiseCheck& check) {
   return table;
 }
 
-std::string VictimJson(const NoiseCheck& check, bool passed) {
+Json VictimJson(const NoiseCheck& check, bool passed) {
   Json answer{{"victims", Json::array()}};
   for (Index point = 0; point < check.sweep.Size(); ++point) {
     for (const Victim& victim : check.runs[point].victims) {
@@ -79,7 +78,7 @@ std::string VictimJson(const NoiseCheck& check, bool passed) {
     }
   }
   if (check.limit) answer["passed"] = passed;
-  return WriteJson(answer);
+  return answer;
 }
 
 // The waveforms of one run, or the peaks of a sweep.
@@ -146,7 +145,7 @@ Verb CrosstalkVerb() {
        {"amplitude", "VOLTS",
         "of a LINE's sources, 1 by default; or of a DECK's signals, for per cent"},
        SweepOption()},
-      Terminations::Options(), ReportOptions());
+      TerminationOptions(), ReportOptions());
   return {"",
           "crosstalk",
           "noise on the quiet nodes of a netlist, or on the strips of a bare line",

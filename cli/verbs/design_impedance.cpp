@@ -1,15 +1,14 @@
 #include "cli/design.h"
 #include "cli/output/console.h"
 #include "cli/verbs/verbs.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
-#include "sda/modes.h"
+#include "models/analysis/design_goals.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+#include "sda/line_solver.h"
 
 namespace sdastrip::cli {
 namespace {
-
-using StripPair = std::array<Index, 2>;
 
 // Counted from 0: those that --pair names, or else the middle two.
 StripPair ChosenPair(const Arguments& arguments, Index strips) {
@@ -27,44 +26,33 @@ StripPair ChosenPair(const Arguments& arguments, Index strips) {
   return {pair[0] - 1, pair[1] - 1};
 }
 
-// From the characteristic impedance matrix, with no current in the other strips. For two equal
-// strips these are 2 z_odd, z_even / 2 and the mean of the two.
-double ImpedanceOf(const LinePoint& point, const Arguments& arguments) {
-  LineConstants constants = point.constants;
-  if (point.frequency == 0.0) constants.resistance.setZero();
-  const ComplexMatrix impedance =
-      Inverse(WavesOf(constants, std::max(point.frequency, 1e-9)).admittance);
-  if (!arguments.Has("differential") && !arguments.Has("common")) return impedance(0, 0).real();
-  const StripPair pair = ChosenPair(arguments, impedance.rows());
-  const ComplexMatrix own = impedance(pair, pair);
-  return (arguments.Has("common") ? 1.0 / Inverse(own).sum() : 2.0 * own.trace() - own.sum())
-      .real();
-}
-
 ExitStatus DesignImpedance(const Arguments& arguments) {
   const bool of_pair = arguments.Has("differential") || arguments.Has("common");
   if (!of_pair) arguments.Forbid({"pair"}, "without --differential or --common");
   if (arguments.Has("differential")) arguments.Forbid({"common"}, "beside --differential");
   const double target = arguments.Positive("target", Quantity::kImpedance);
+  const Drive drive = !of_pair                  ? Drive::kFirstStrip
+                      : arguments.Has("common") ? Drive::kCommon
+                                                : Drive::kDifferential;
+  const auto pair_of = [&](const LineSource& line) {
+    return of_pair ? ChosenPair(arguments, line.Conductors()) : StripPair{};
+  };
+  const auto require = [&](const LineSource& line) {
+    const StripPair pair = pair_of(line);
+    if (of_pair && line.Conductors() > 2)
+      Note(Format("the target is for strips {} and {}; --pair picks others", pair[0] + 1,
+                  pair[1] + 1));
+  };
+  const auto excess = [&](LineSource& line, double frequency, Diagnostics& diagnostics) {
+    return DrivenImpedance(line.SolveOrStatic({frequency}, diagnostics).front(), drive,
+                           pair_of(line)) -
+           target;
+  };
   const Goal goal{.wish = "gives " + Engineering(target, "ohm"),
                   .key = "z",
                   .quantity = {"impedance", "ohm"},
                   .offset = target,
-                  .tolerance = 1e-3 * target,
-                  .require =
-                      [&](const LineSource& line) {
-                        if (!of_pair) return;
-                        const StripPair pair = ChosenPair(arguments, line.Conductors());
-                        if (line.Conductors() > 2)
-                          Note(Format("the target is for strips {} and {}; --pair picks others",
-                                      pair[0] + 1, pair[1] + 1));
-                      },
-                  .objective =
-                      [&](LineSource& line, double frequency, Diagnostics& diagnostics) {
-                        return ImpedanceOf(line.SolveOrStatic({frequency}, diagnostics).front(),
-                                           arguments) -
-                               target;
-                      }};
+                  .search = {.tolerance = 1e-3 * target, .require = require, .objective = excess}};
   return Design(arguments, goal) ? ExitStatus::kDone : ExitStatus::kFailed;
 }
 

@@ -4,15 +4,16 @@
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
-#include "models/files/fit_netlist.h"
-#include "models/files/ladder_netlist.h"
-#include "models/files/netlist_text.h"
-#include "models/files/table_file.h"
-#include "models/files/touchstone.h"
-#include "models/files/w_element.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/card/card_json.h"
+#include "models/card/card_text.h"
+#include "models/formats/fit_netlist.h"
+#include "models/formats/ladder_netlist.h"
+#include "models/formats/netlist_text.h"
+#include "models/formats/touchstone.h"
+#include "models/formats/w_element.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -48,7 +49,7 @@ std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> freq
                             frequencies.size(), std::ssize(frequencies) * numbers_each,
                             kMostNumbers));
   }
-  const bool lacks_dc = frequencies.front() == 0.0 && line.Section().kind == LineKind::kSlot;
+  const bool lacks_dc = frequencies.front() == 0.0 && line.Section()->kind == LineKind::kSlot;
   if (lacks_dc) frequencies.front() = line.Table(0.0, diagnostics)->frequencies.front();
   std::vector<LinePoint> points = line.Solve(frequencies, diagnostics);
   if (lacks_dc) points.front().frequency = 0.0;
@@ -172,7 +173,8 @@ std::string TableText(const Arguments& arguments, LineSource& line, Diagnostics&
   if (!table->validity.end_reason.empty())
     Note(Format("the table ends at {}, as {}", Engineering(table->frequencies.back(), "Hz"),
                 table->validity.end_reason));
-  return WriteTable(*table);
+  Show(diagnostics);
+  return WithWarnings(ToJson(*table));
 }
 
 }  // namespace

@@ -1,14 +1,15 @@
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
-#include "models/card_text.h"
-#include "models/files/json.h"
-#include "models/files/text_file.h"
-#include "models/quantities.h"
-#include "models/stack_up.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/card/card_json.h"
+#include "models/card/card_text.h"
+#include "models/card/stack_up.h"
+#include "models/formats/json.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -52,7 +53,7 @@ ExitStatus Kicad(const Arguments& arguments) {
   }
   Show(line.assumptions);
   ShownOnExit shown;
-  ResolveLine(complete, shown.diagnostics);
+  ResolveLine(complete, "", shown.diagnostics);
 
   std::string comments =
       Format("* {}, from {}\n", line.description,
@@ -71,8 +72,9 @@ ExitStatus Kicad(const Arguments& arguments) {
                Join(missing, " and ")));
   Note("a board does not record roughness or etch; add rough and w_top if you know them");
 
+  Show(shown.diagnostics);
   Deliver(arguments, OutputFormat(arguments) == "json"
-                         ? WriteJson({{"line", ToJson(line.card)}, {"assumptions", assumptions}})
+                         ? WithWarnings({{"line", ToJson(line.card)}, {"assumptions", assumptions}})
                          : comments + WriteCardText(name, line.card));
   return ExitStatus::kDone;
 }

@@ -2,13 +2,13 @@
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
-#include "models/analysis/pulse_response.h"
-#include "models/files/json.h"
-#include "models/files/sampled_pulse.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/analysis/arrival.h"
+#include "models/formats/json.h"
+#include "models/formats/sampled_pulse.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -47,54 +47,6 @@ Waveform ReadPulse(const Arguments& arguments) {
   return TrapezoidalPulse(width, width / 50.0);
 }
 
-// v1 .. vN, isolated and undistorted, all on one grid.
-using Arrival = std::vector<std::pair<std::string, Waveform>>;
-
-// Adds what the coupled line has not said already.
-std::shared_ptr<const LineTable> IsolatedTable(const CrossSection& section, double band,
-                                               int threads, Diagnostics& diagnostics) {
-  Diagnostics own;
-  std::shared_ptr<const LineTable> table =
-      LineSource({Isolated(section)}, "", threads).Table(band, own);
-  for (const Diagnostic& diagnostic : own) {
-    if (std::none_of(diagnostics.begin(), diagnostics.end(),
-                     [&](const Diagnostic& said) { return said.code == diagnostic.code; }))
-      diagnostics.push_back(
-          {diagnostic.code, "for the isolated strip, " + diagnostic.message, "isolated"});
-  }
-  return table;
-}
-
-Arrival Propagate(const LineInput& input, const Waveform& pulse, int threads,
-                  Diagnostics& diagnostics) {
-  LineSource line = input.Open(threads, diagnostics);
-  RequireLength(line.Given());
-  const double band = Bandwidth(pulse);
-  const std::shared_ptr<const LineTable> coupled = line.Table(band, diagnostics);
-  const std::shared_ptr<const LineTable> alone =
-      line.Conductors() == 1 ? coupled : IsolatedTable(line.Section(), band, threads, diagnostics);
-
-  const double length = line.Length();
-  const double delay = StaticDelay(*alone, length);
-  const Delays own = PulseDelays(*coupled, length, pulse);
-  const Delays other = PulseDelays(*alone, length, pulse);
-  const TimeGrid grid = ArrivalGrid(pulse, {std::min({own.fastest, other.fastest, delay}),
-                                            std::max({own.slowest, other.slowest, delay})});
-  if (const std::optional<Diagnostic> warning = ResamplingWarning(pulse, grid))
-    diagnostics.push_back(*warning);
-  Arrival arrival;
-  for (Waveform& output : PropagatePulse(*coupled, length, pulse, grid, threads)) {
-    arrival.emplace_back(Format("v{}", arrival.size() + 1), std::move(output));
-  }
-  arrival.emplace_back(
-      "isolated", alone == coupled ? Waveform(arrival.front().second)
-                                   : PropagatePulse(*alone, length, pulse, grid, threads).front());
-  Waveform undistorted{arrival.front().second.times};
-  for (const double time : undistorted.times) undistorted.values.push_back(pulse.At(time - delay));
-  arrival.emplace_back("undistorted", undistorted);
-  return arrival;
-}
-
 Table PeakTable(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
   Table table{sweep.Columns({{"signal"}, {"highest"}, {"at", "s"}, {"lowest"}, {"at", "s"}})};
   for (Index point = 0; point < sweep.Size(); ++point) {
@@ -123,7 +75,7 @@ Table SampleTable(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
   return table;
 }
 
-std::string ArrivalJson(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
+Json ArrivalJson(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
   Json points = Json::array();
   for (Index point = 0; point < sweep.Size(); ++point) {
     Json columns = sweep.JsonAt(point);
@@ -131,14 +83,12 @@ std::string ArrivalJson(const Sweep& sweep, const std::vector<Arrival>& arrivals
     for (const auto& [name, waveform] : arrivals[point]) columns[name] = waveform.values;
     points.push_back(std::move(columns));
   }
-  return WriteJson(sweep.IsEmpty() ? points.front() : Json{{"points", std::move(points)}});
+  return sweep.IsEmpty() ? points.front() : Json{{"points", std::move(points)}};
 }
 
+constexpr Index kMostPanels = 12;
+
 std::vector<Panel> ArrivalPanels(const Sweep& sweep, const std::vector<Arrival>& arrivals) {
-  constexpr Index kMostPanels = 12;
-  if (sweep.Size() > kMostPanels)
-    Show(
-        {{Code::kLeftOut, Format("the plot shows the first {} points of the sweep", kMostPanels)}});
   std::vector<Panel> panels;
   for (Index point = 0; point < std::min(sweep.Size(), kMostPanels); ++point) {
     std::vector<Waveform> waveforms;
@@ -172,10 +122,14 @@ ExitStatus Pulse(const Arguments& arguments) {
   const Sweep sweep(arguments, Sweep::Names::kOfLine);
   RequireValidPoints(input, sweep, arguments.Threads());
   if (OutputFormat(arguments) == "csv") RequireEqualColumns(input, sweep);
+  if (arguments.Has("plot") && sweep.Size() > kMostPanels)
+    Show(
+        {{Code::kLeftOut, Format("the plot shows the first {} points of the sweep", kMostPanels)}});
   std::vector<Arrival> arrivals(sweep.Size());
   ForEachLine(arguments, input, sweep,
               [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
-                arrivals[point] = Propagate(line, pulse, threads, diagnostics);
+                LineSource source = line.Open(threads, diagnostics);
+                arrivals[point] = PulseArrival(source, pulse, threads, diagnostics);
               });
   Emit(arguments,
        {[&] { return AsText(PeakTable(sweep, arrivals)); },

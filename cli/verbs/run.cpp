@@ -6,10 +6,10 @@
 #include "cli/spice/deck_model.h"
 #include "cli/spice/simulation.h"
 #include "cli/verbs/verbs.h"
-#include "models/files/json.h"
-#include "models/text.h"
-#include "sda/error.h"
-#include "sda/format.h"
+#include "models/formats/json.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -83,7 +83,7 @@ Table Waveforms(const Analysis& analysis) {
   return table;
 }
 
-std::string JsonText(const Analysis& analysis) {
+Json SignalJson(const Analysis& analysis) {
   Json signals = Json::object();
   Json units = Json::object();
   for (const Signal& signal : analysis.signals) {
@@ -94,8 +94,8 @@ std::string JsonText(const Analysis& analysis) {
     if (!signal.voltage_name.empty()) signals[signal.voltage_name] = values;
     units[signal.name] = signal.unit;
   }
-  return WriteJson(
-      {{"analysis", analysis.name}, {"signals", std::move(signals)}, {"units", std::move(units)}});
+  return {
+      {"analysis", analysis.name}, {"signals", std::move(signals)}, {"units", std::move(units)}};
 }
 
 // Overlays stretches of two bits, with a crossing a quarter of the way in. The first fifth of the
@@ -176,7 +176,7 @@ ExitStatus Run(const Arguments& given) {
     return summary ? simulation.printed + AsText(Peaks(analysis, given.Has("probe")))
                    : AsRawFile(deck.title, whole ? simulation.analyses : std::vector{analysis});
   };
-  Emit(arguments, {text, [&] { return Waveforms(analysis); }, [&] { return JsonText(analysis); },
+  Emit(arguments, {text, [&] { return Waveforms(analysis); }, [&] { return SignalJson(analysis); },
                    [&] { return std::vector{PanelOf(analysis, given, deck.title)}; }});
   return ExitStatus::kDone;
 }

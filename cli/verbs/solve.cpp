@@ -1,9 +1,10 @@
 #include "cli/line_input.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
-#include "models/files/json.h"
-#include "sda/format.h"
-#include "sda/modes.h"
+#include "models/card/card_json.h"
+#include "models/formats/json.h"
+#include "sda/base/format.h"
+#include "sda/line_solver.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -18,7 +19,7 @@ struct Solved {
 
 struct Solution {
   Sweep sweep;
-  Line line;
+  std::optional<LineSpec> line;  // At the first point.
   std::vector<Solved> points;
 };
 
@@ -37,6 +38,7 @@ Table ModeTable(const Solution& solution, bool for_reading) {
                                       {"beta"},
                                       {"z", "ohm"},
                                       {"bound"}})};
+  if (for_reading) table.columns.push_back({"delay", "s/m"});
   for (const Solved& solved : solution.points) {
     for (const Mode& mode : solved.modes) {
       table.rows.push_back(solution.sweep.Row(
@@ -44,6 +46,7 @@ Table ModeTable(const Solution& solution, bool for_reading) {
                                mode.propagation.real() * (for_reading ? kDecibelsPerNeper : 1.0),
                                mode.propagation.imag(), mode.impedance.real(),
                                mode.confinement == Confinement::kBound ? "true" : "false"}));
+      if (for_reading) table.rows.back().emplace_back(mode.delay);
     }
   }
   return table;
@@ -51,9 +54,9 @@ Table ModeTable(const Solution& solution, bool for_reading) {
 
 std::string Text(const Solution& solution) {
   std::string text = AsText(ModeTable(solution, true));
-  if (const CrossSection& section = solution.line.section; HasOpenPlanes(section)) {
-    text += section.stitched ? "\nstitched=true: vias tie the planes together\n"
-                             : "\nstitched=false: the planes are endless and not connected\n";
+  if (const CrossSection& section = solution.line->section; HasOpenPlanes(section)) {
+    text += section->stitched ? "\nstitched=true: vias tie the planes together\n"
+                              : "\nstitched=false: the planes are endless and not connected\n";
   }
   if (solution.points.size() > 1) return text;
   const Solved& only = solution.points.front();
@@ -77,7 +80,7 @@ std::string Text(const Solution& solution) {
   return text;
 }
 
-std::string JsonText(const Solution& solution) {
+Json SolutionJson(const Solution& solution) {
   Json points = Json::array();
   for (const Solved& solved : solution.points) {
     Json point{{"f", solved.point.frequency}};
@@ -87,13 +90,14 @@ std::string JsonText(const Solution& solution) {
                                 {"eps_eff", mode.permittivity.real()},
                                 {"alpha", mode.propagation.real() + 0.0},
                                 {"beta", mode.propagation.imag()},
+                                {"delay", mode.delay},
                                 {"z", mode.impedance.real()},
                                 {"bound", mode.confinement == Confinement::kBound}});
     }
     AddConstants(solved.point.constants, solved.point.frequency, point);
     points.push_back(std::move(point));
   }
-  return WriteJson({{"line", ToJson(CardOf(solution.line))}, {"points", std::move(points)}});
+  return {{"line", ToJson(CardOf(*solution.line))}, {"points", std::move(points)}};
 }
 
 // Against the frequency, or the first swept name if that has more points.
@@ -153,8 +157,7 @@ ExitStatus Solve(const Arguments& arguments) {
   ForEachLine(arguments, input, solution.sweep,
               [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
                 LineSource source = line.Open(threads, diagnostics);
-                if (point == 0)
-                  solution.line = {source.Section(), "", source.Length(), source.Given().fit};
+                if (point == 0) solution.line = source.Given();
                 Index place = point * count;
                 for (const LinePoint& solved : source.SolveOrStatic(frequencies, diagnostics)) {
                   solution.points[place] = {point, solved, DescribeModes(solved)};
@@ -162,7 +165,7 @@ ExitStatus Solve(const Arguments& arguments) {
                 }
               });
   Emit(arguments, {[&] { return Text(solution); }, [&] { return ModeTable(solution, false); },
-                   [&] { return JsonText(solution); }, [&] { return Panels(solution); }});
+                   [&] { return SolutionJson(solution); }, [&] { return Panels(solution); }});
   return ExitStatus::kDone;
 }
 

@@ -8,6 +8,7 @@ namespace sdastrip::cli {
 Verb RunVerb();
 Verb PluginPathVerb();
 Verb SolveVerb();
+Verb DrawVerb();
 Verb PulseVerb();
 Verb DesignZeroCouplingVerb();
 Verb DesignImpedanceVerb();

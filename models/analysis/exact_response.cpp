@@ -1,35 +1,19 @@
 #include "models/analysis/exact_response.h"
 
-#include <fftw3.h>
-
 #include <algorithm>
 #include <bit>
 #include <limits>
-#include <mutex>
 
+#include "models/analysis/fourier.h"
 #include "models/analysis/slow_response.h"
-#include "models/network.h"
-#include "sda/error.h"
-#include "sda/format.h"
-#include "sda/modes.h"
-#include "sda/parallel.h"
+#include "models/table/network.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/parallel.h"
+#include "sda/line_solver.h"
 
 namespace sdastrip {
 namespace {
-
-// The backward transform is not normalised, and overwrites the spectrum.
-void Transform(Vector& signal, ComplexVector& spectrum, bool forward) {
-  // FFTW's planner may be entered by one thread at a time.
-  static std::mutex planner;
-  const std::lock_guard<std::mutex> lock(planner);
-  const auto size = static_cast<int>(signal.size());
-  auto* const bins = reinterpret_cast<fftw_complex*>(spectrum.data());
-  fftw_plan plan =
-      forward ? fftw_plan_dft_r2c_1d(size, signal.data(), bins, FFTW_ESTIMATE | FFTW_UNALIGNED)
-              : fftw_plan_dft_c2r_1d(size, bins, signal.data(), FFTW_ESTIMATE | FFTW_UNALIGNED);
-  fftw_execute(plan);
-  fftw_destroy_plan(plan);
-}
 
 // Filters the input's increments, which die away even if the input ends on another level.
 class PeriodicFilter {
@@ -61,14 +45,14 @@ class PeriodicFilter {
     Vector signal = Vector::Zero(period);
     signal.head(grid_.count) = increments_;
     ComplexVector spectrum(period / 2 + 1);
-    Transform(signal, spectrum, true);
+    ForwardTransform(signal, spectrum);
     Sample(spectrum, 1.0 / (static_cast<double>(period) * grid_.step));
     Matrix outputs(grid_.count, at_dc_.size());
     for (Index output = 0; output < outputs.cols(); ++output) {
       ComplexVector filtered = ComplexVector::Zero(spectrum.size());
       for (Index bin = 0; bin < gains_.cols(); ++bin)
         filtered(bin) = spectrum(bin) * gains_(output, bin) / static_cast<double>(period);
-      Transform(signal, filtered, false);
+      BackwardTransform(filtered, signal);
       // The end of the period holds what arrives before the start: the data are not quite causal.
       double level = signal.tail(period / 4).sum();
       for (Index index = 0; index < grid_.count; ++index)

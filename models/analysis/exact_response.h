@@ -3,10 +3,10 @@
 
 #include <functional>
 
-#include "models/ladder.h"
-#include "models/line_table.h"
-#include "models/waveform.h"
-#include "sda/modes.h"
+#include "models/table/ladder.h"
+#include "models/table/line_table.h"
+#include "sda/line_solver.h"
+#include "sda/numerics/waveform.h"
 
 namespace sdastrip {
 
@@ -15,6 +15,11 @@ struct TimeGrid {
   double step = 0.0;
   Index count = 0;
 };
+
+// From time 0. An absurd length still gives a count, which ExactResponse then refuses.
+inline TimeGrid GridUpTo(double stop, double step) {
+  return {0.0, step, static_cast<Index>(std::min(stop / step, 1e15))};
+}
 
 // The outputs of a linear system for an input of 1, at a frequency of zero or more. It is called
 // from several threads.

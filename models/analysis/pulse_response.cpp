@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sda/format.h"
+#include "sda/base/format.h"
 
 namespace sdastrip {
 
@@ -66,33 +66,6 @@ std::vector<Waveform> PropagatePulse(const LineTable& table, double length, cons
       output.times[index] = grid.start + static_cast<double>(index) * grid.step;
   }
   return response;
-}
-
-CrossSection Isolated(const CrossSection& section) {
-  if (SignalCount(section) == 1) return section;
-  CrossSection alone = section;
-  const std::vector<Interval> strips = Apertures(section);
-  const auto keep = [&](std::vector<double>& values) {
-    if (values.empty()) return;
-    values = HasReferenceMetal(section) ? std::vector{values.front()}
-                                        : std::vector{values.front(), values.back()};
-  };
-  keep(alone.widths);
-  keep(alone.metal.top_widths);
-  alone.gaps.assign(alone.widths.size() - 1, strips.back().Left() - strips.front().Right());
-  if (section.box_width > 0.0) alone.offset = strips.front().centre;
-  return alone;
-}
-
-// Lossy materials and metal have no plateau at DC, so they are taken at the reference frequency.
-double StaticDelay(const LineTable& table, double length) {
-  const LineConstants lowest = table.At(0.0);
-  const LineConstants usual = table.At(table.section.reference_frequency);
-  const bool lossless = table.resistance.isZero(0.0) && std::abs(usual.capacitance(0, 0).imag()) <
-                                                            1e-9 * usual.capacitance(0, 0).real();
-  const LineConstants& constants =
-      lossless && table.section.kind != LineKind::kSlot ? lowest : usual;
-  return length * std::sqrt(constants.inductance(0, 0).real() * constants.capacitance(0, 0).real());
 }
 
 }  // namespace sdastrip

@@ -19,10 +19,4 @@ Delays PulseDelays(const LineTable& table, double length, const Waveform& pulse)
 std::vector<Waveform> PropagatePulse(const LineTable& table, double length, const Waveform& pulse,
                                      const TimeGrid& grid, int threads);
 
-// Strip 1 without its neighbours, where it was. A line of one signal stays as it is.
-CrossSection Isolated(const CrossSection& section);
-
-// The delay of a wave on a line of one signal, were it free of loss and dispersion.
-double StaticDelay(const LineTable& table, double length);
-
 }  // namespace sdastrip

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sda/gauss.h"
+#include "sda/numerics/gauss.h"
 
 namespace sdastrip {
 namespace {

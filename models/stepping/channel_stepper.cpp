@@ -7,6 +7,15 @@
 namespace sdastrip {
 namespace {
 
+// Differences of times jitter in their last digits even when the host's step is fixed.
+constexpr double kStepJitter = 1e-8;
+
+// At the top of the band. Shorter steps would resolve nothing that the model passes.
+constexpr double kStepsPerPeriod = 12.0;
+
+// ngspice redoes a step only if it is to be shorter than 0.9 of it.
+constexpr double kRedoneShare = 0.89;
+
 constexpr std::array<double, 2> kSigns{1.0, -1.0};
 
 // A fourth-order Butterworth filter; nothing passes an infinite corner.
@@ -96,9 +105,8 @@ void ChannelStepper::SetStep(double step) {
 bool ChannelStepper::Predict(double time) {
   trial_time_ = time;
   const double share = history_.Interpolate(time - delay_, time, delayed_);
-  // Differences of times jitter in their last digits even when the host's step is fixed.
   const double step = time - time_;
-  const bool changed = std::abs(step - step_) > 1e-8 * step || share != present_share_;
+  const bool changed = std::abs(step - step_) > kStepJitter * step || share != present_share_;
   present_share_ = share;
   if (changed) SetStep(step);
   for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_, &high_pass_})
@@ -158,16 +166,17 @@ double ChannelStepper::StepLimit(double amplitude) const {
   const double to = trial_time_ - delay_;
   const double slope = std::max({slopes_[0], slopes_[1], history_.LargestSlope(from, to), 1e-100});
   const double resolving = kChangePerStep * amplitude / slope;
-  if (std::isfinite(band_)) return std::max(resolving, 1.0 / (12.0 * passband_));
+  if (std::isfinite(band_)) return std::max(resolving, 1.0 / (kStepsPerPeriod * passband_));
 
   // A pure delay keeps corners sharp, so the step is made to end on them.
   const double limit = std::max(resolving, delay_);
   const WaveHistory::Corner corner = history_.SharpestCorner(from, to);
   const double excess = std::max(corner.distance / (kCornerTolerance * amplitude), 1e-100);
   if (excess <= 1.0) return std::min(limit, step_ / std::sqrt(excess));
-  // A host redoes a step only if it is to be clearly shorter.
+
   const double landing = corner.time - from;
-  return std::min(limit, std::max(landing < 0.89 * step_ ? landing : 0.5 * landing, 1e-6 * delay_));
+  return std::min(
+      limit, std::max(landing < kRedoneShare * step_ ? landing : 0.5 * landing, 1e-6 * delay_));
 }
 
 }  // namespace sdastrip

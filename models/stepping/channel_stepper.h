@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "models/passive_fit.h"
+#include "models/fit/passive_fit.h"
 #include "models/stepping/recursive_filter.h"
 #include "models/stepping/wave_history.h"
 

@@ -2,8 +2,8 @@
 // step: each state moves as z' = exp(p h) z + (x' - x) (exp(p h) - 1) / (p h).
 #pragma once
 
-#include "models/rational.h"
-#include "sda/lanes.h"
+#include "models/fit/passive_fit.h"
+#include "models/stepping/filter_kernel.h"
 
 namespace sdastrip {
 
@@ -26,16 +26,13 @@ class RecursiveFilter {
   // Complex numbers by pole, as two padded arrays for each column.
   struct ByPole {
     ByPole(Index poles, Index columns) : real(Matrix::Zero(poles, columns)), imaginary(real) {}
+    SplitArray Split() { return {real.data(), imaginary.data()}; }
+
     Matrix real;
     Matrix imaginary;
   };
 
-  template <class Lanes>
-  void ComputeStepFactors(double step);
-  template <class Lanes>
-  void ComputeMemory();
-  template <class Lanes>
-  void ComputeStates(const Matrix& input);
+  FilterArrays Arrays();
 
   InstructionSet instructions_ = BestInstructionSet();
   Index size_;
@@ -43,10 +40,10 @@ class RecursiveFilter {
   double fastest_pole_ = 0.0;
   Matrix at_dc_;
   ByPole poles_;
-  ByPole residues_;  // Column size * output + input.
+  ByPole residues_;
   ByPole decay_;
   ByPole gain_;
-  ByPole states_;  // Column size * signal + input.
+  ByPole states_;
   ByPole decayed_;
   Matrix direct_;
   Matrix memory_;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "sda/matrix.h"
+#include "sda/numerics/matrix.h"
 
 namespace sdastrip {
 

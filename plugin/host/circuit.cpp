@@ -7,9 +7,9 @@
 namespace sdastrip::host {
 namespace {
 
-constexpr int kRightHandSide = 280;
-constexpr int kSolution = 288;
-constexpr int kImaginaryRightHandSide = 304;
+// Bits of the circuit's mode.
+constexpr long kTransientMode = 0x1;
+constexpr long kUicMode = 0x10000;
 
 long Mode(void* circuit) { return At<long>(circuit, TheHost().release.mode_offset); }
 
@@ -29,12 +29,12 @@ std::complex<double>* RowOf(void* circuit, SpField matrix, int row) {
 // Calls visit(pin, node, port) for every pin. Node 0 is ground.
 template <class Visit>
 void ForEachPin(void* instance, const Visit& visit) {
-  const int node_offset = 144 + TheHost().release.port_shift;
+  const int node_offset = offset::port::kNode + TheHost().release.port_shift;
   std::size_t pin = 0;
-  for (int index = 0; index < At<int>(instance, 32); ++index) {
-    void* const group = Entry(instance, 40, index);
-    for (int member = 0; member < At<int>(group, 28); ++member) {
-      void* const port = Entry(group, 32, member);
+  for (int index = 0; index < At<int>(instance, offset::instance::kPinGroupCount); ++index) {
+    void* const group = Entry(instance, offset::instance::kPinGroups, index);
+    for (int member = 0; member < At<int>(group, offset::pin_group::kPortCount); ++member) {
+      void* const port = Entry(group, offset::pin_group::kPorts, member);
       visit(pin++, At<int>(port, node_offset), port);
     }
   }
@@ -43,13 +43,15 @@ void ForEachPin(void* instance, const Visit& visit) {
 // The pointers are fetched every time, because KLU moves the cells.
 template <class Scalar>
 void AddToCells(void* instance, std::span<const Scalar> values) {
-  const int table_offset = 224 + TheHost().release.port_shift;
-  const std::ptrdiff_t stride = TheHost().has_klu ? 64 : 32;
+  const int table_offset = offset::port::kCells + TheHost().release.port_shift;
+  const std::ptrdiff_t stride =
+      TheHost().has_klu ? offset::port::kCellsSizeWithKlu : offset::port::kCellsSize;
   const Scalar* value = values.data();
   ForEachPin(instance, [&](std::size_t /*pin*/, int /*node*/, void* port) {
-    for (int index = 0; index < At<int>(instance, 32); ++index) {
+    for (int index = 0; index < At<int>(instance, offset::instance::kPinGroupCount); ++index) {
       void* const cells = Entry(port, table_offset, index);
-      const int count = At<int>(Entry(instance, 40, index), 28);
+      const int count = At<int>(Entry(instance, offset::instance::kPinGroups, index),
+                                offset::pin_group::kPortCount);
       for (int member = 0; member < count; ++member)
         *At<Scalar*>(cells, stride * member) += *value++;
     }
@@ -58,20 +60,22 @@ void AddToCells(void* instance, std::span<const Scalar> values) {
 
 }  // namespace
 
-double Circuit::Time() const { return At<double>(record_, 80); }
+double Circuit::Time() const { return At<double>(record_, offset::circuit::kTime); }
 
 double Circuit::StopTime() const { return At<double>(record_, TheHost().release.stop_time_offset); }
 
 double Circuit::Frequency() const {
-  return At<double>(record_, TheHost().release.stop_time_offset + 32) / (2.0 * std::numbers::pi);
+  return At<double>(record_,
+                    TheHost().release.stop_time_offset + offset::circuit::kOmegaAfterStopTime) /
+         (2.0 * std::numbers::pi);
 }
 
-double Circuit::Temperature() const { return At<double>(record_, 152); }
+double Circuit::Temperature() const { return At<double>(record_, offset::circuit::kTemperature); }
 
 // The fallback operating point sets the transient bit too, but leaves the time at 0.
-bool Circuit::IsStepping() const { return (Mode(record_) & 0x1) != 0 && Time() > 0.0; }
+bool Circuit::IsStepping() const { return (Mode(record_) & kTransientMode) != 0 && Time() > 0.0; }
 
-bool Circuit::SkipsOperatingPoint() const { return (Mode(record_) & 0x10000) != 0; }
+bool Circuit::SkipsOperatingPoint() const { return (Mode(record_) & kUicMode) != 0; }
 
 int Circuit::PortCount() const {
   constexpr int kAnalysisBeforeMode = 36;
@@ -101,22 +105,22 @@ void Pins::ReadNoiseGains(int port, std::span<std::complex<double>> gains) const
 }
 
 void Pins::ReadVoltages(std::span<double> voltages) const {
-  const double* const solution = At<double*>(circuit_, kSolution);
+  const double* const solution = At<double*>(circuit_, offset::circuit::kSolution);
   ForEachPin(instance_, [&](std::size_t pin, int node, void* /*port*/) {
     voltages[pin] = node == 0 ? 0.0 : solution[node];
   });
 }
 
 void Pins::ReadNoiseGains(std::span<std::complex<double>> gains) const {
-  const double* const real = At<double*>(circuit_, kRightHandSide);
-  const double* const imaginary = At<double*>(circuit_, kImaginaryRightHandSide);
+  const double* const real = At<double*>(circuit_, offset::circuit::kRightHandSide);
+  const double* const imaginary = At<double*>(circuit_, offset::circuit::kImaginaryRightHandSide);
   ForEachPin(instance_, [&](std::size_t pin, int node, void* /*port*/) {
     gains[pin] = node == 0 ? 0.0 : std::complex(real[node], imaginary[node]);
   });
 }
 
 void Pins::AddCurrents(std::span<const double> currents) const {
-  double* const right_hand_side = At<double*>(circuit_, kRightHandSide);
+  double* const right_hand_side = At<double*>(circuit_, offset::circuit::kRightHandSide);
   ForEachPin(instance_, [&](std::size_t pin, int node, void* /*port*/) {
     right_hand_side[node] -= currents[pin];
   });

@@ -10,7 +10,7 @@
 #include "plugin/host/messages.h"
 #include "plugin/host/model.h"
 #include "plugin/host/noise.h"
-#include "sda/diagnostic.h"
+#include "sda/base/diagnostic.h"
 
 namespace sdastrip::host {
 namespace {
@@ -18,6 +18,25 @@ namespace {
 // The host's error codes.
 constexpr int kBadParameter = 7;
 constexpr int kUnsupported = 10;
+
+// Places among SPICEdev's functions.
+enum Hook : int {
+  kSetParameterHook = 1,
+  kLoadHook = 2,
+  kSetupHook = 3,
+  kUnsetupHook = 4,
+  kSetupPolesHook = 5,
+  kTemperatureHook = 6,
+  kLimitStepHook = 7,
+  kSmallSignalHook = 9,
+  kAcceptHook = 10,
+  kDeleteModelHook = 12,
+  kDeleteInstanceHook = 13,
+  kAskInstanceHook = 15,
+  kAskModelHook = 16,
+  kDistortionHook = 25,
+  kNoiseHook = 26,
+};
 
 // Owned by the instance's one variable.
 struct InstanceState {
@@ -74,13 +93,16 @@ LiveInstances& TheLiveInstances() {
 }
 
 InstanceState*& StateOf(void* instance) {
-  return At<InstanceState*>(At<void*>(Entry(instance, 56, 0), 8), 0);
+  return At<InstanceState*>(
+      At<void*>(Entry(instance, offset::instance::kVariables, 0), offset::values::kElements), 0);
 }
 
 // The variable exists only while the instance is set up.
 InstanceState* FindState(void* instance) {
-  const bool exists = At<void*>(instance, 56) != nullptr && Entry(instance, 56, 0) != nullptr &&
-                      At<void*>(Entry(instance, 56, 0), 8) != nullptr;
+  const bool exists = At<void*>(instance, offset::instance::kVariables) != nullptr &&
+                      Entry(instance, offset::instance::kVariables, 0) != nullptr &&
+                      At<void*>(Entry(instance, offset::instance::kVariables, 0),
+                                offset::values::kElements) != nullptr;
   return exists ? StateOf(instance) : nullptr;
 }
 
@@ -121,12 +143,14 @@ int ForEachDevice(void* models, void* circuit, const Action& action) {
 // A build with other options than those known would be misread; these values give it away.
 void RequireKnownLayout(void* circuit) {
   const Host& host = TheHost();
-  int slot = 45;
-  while (slot < 56 && !(host.functions[slot] == host.functions[slot + 1] &&
-                        host.functions[slot] == host.functions[slot + 2]))
+  constexpr int kFirstSlot = 45;  // Around the landmarks of all known releases.
+  constexpr int kLastSlot = 56;
+  int slot = kFirstSlot;
+  while (slot < kLastSlot && !(host.functions[slot] == host.functions[slot + 1] &&
+                               host.functions[slot] == host.functions[slot + 2]))
     ++slot;
-  const int largest_order = At<int>(circuit, 236);
-  const int method = At<int>(circuit, 240);
+  const int largest_order = At<int>(circuit, offset::circuit::kLargestOrder);
+  const int method = At<int>(circuit, offset::circuit::kIntegrationMethod);
   if (slot != host.release.landmark_slot || *host.instance_size != host.release.instance_size ||
       largest_order < 1 || largest_order > 6 || method < 1 || method > 2) {
     throw std::runtime_error("this ngspice calls itself " + host.simulator.version +
@@ -256,7 +280,7 @@ int AskModel(void* circuit, void* model, int index, void* value) {
   const std::vector<ParameterSpec>& parameters = TheHost().type.parameters;
   if (index < 0 || index >= std::ssize(parameters)) return kBadParameter;
   if (IsGiven(model, index)) return TheHost().Call(kAskModel, circuit, model, index, value);
-  std::memset(value, 0, 16);
+  std::memset(value, 0, offset::values::kElementSize);
   if (parameters[index].kind == ValueKind::kText) At<char*>(value, 0) = strdup("");
   return 0;
 }
@@ -279,21 +303,21 @@ void* Erased(Function* function) {
 }  // namespace
 
 void FillHooks(void** table) {
-  table[1] = Erased(SetParameter);
-  table[2] = Erased(Load);
-  table[3] = Erased(Setup);
-  table[4] = Erased(Unsetup);
-  table[5] = Erased(SetupPolesAndZeros);
-  table[6] = Erased(Temperature);
-  table[7] = Erased(LimitStep);
-  table[9] = Erased(LoadSmallSignal);
-  table[10] = Erased(Accept);
-  table[12] = Erased(Forward<kDeleteModel, void*>);
-  table[13] = Erased(DeleteInstance);
-  table[15] = Erased(Forward<kAskInstance, void*, void*, int, void*, void*>);
-  table[16] = Erased(AskModel);
-  table[25] = Erased(Distortion);
-  table[26] = Erased(Noise);
+  table[kSetParameterHook] = Erased(SetParameter);
+  table[kLoadHook] = Erased(Load);
+  table[kSetupHook] = Erased(Setup);
+  table[kUnsetupHook] = Erased(Unsetup);
+  table[kSetupPolesHook] = Erased(SetupPolesAndZeros);
+  table[kTemperatureHook] = Erased(Temperature);
+  table[kLimitStepHook] = Erased(LimitStep);
+  table[kSmallSignalHook] = Erased(LoadSmallSignal);
+  table[kAcceptHook] = Erased(Accept);
+  table[kDeleteModelHook] = Erased(Forward<kDeleteModel, void*>);
+  table[kDeleteInstanceHook] = Erased(DeleteInstance);
+  table[kAskInstanceHook] = Erased(Forward<kAskInstance, void*, void*, int, void*, void*>);
+  table[kAskModelHook] = Erased(AskModel);
+  table[kDistortionHook] = Erased(Distortion);
+  table[kNoiseHook] = Erased(Noise);
 }
 
 void FillKluHooks(void** table) {

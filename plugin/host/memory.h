@@ -3,6 +3,8 @@
 
 #include <cstddef>
 
+#include "plugin/host/offsets.h"
+
 namespace sdastrip::host {
 
 template <class Field>

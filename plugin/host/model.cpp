@@ -9,10 +9,11 @@ namespace {
 
 int CardTextIndex() { return static_cast<int>(TheHost().type.parameters.size()); }
 
-void* ValuesOf(void* model, int parameter) { return At<void*>(Entry(model, 48, parameter), 8); }
+void* ValuesOf(void* model, int parameter) {
+  return At<void*>(Entry(model, offset::model::kParameters, parameter), offset::values::kElements);
+}
 
 std::vector<Setting> ReadSettings(void* model) {
-  constexpr std::ptrdiff_t kValueSize = 16;
   std::vector<Setting> settings;
   for (int index = 0; index < CardTextIndex(); ++index) {
     if (!IsGiven(model, index)) continue;
@@ -24,8 +25,10 @@ std::vector<Setting> ReadSettings(void* model) {
     } else if (parameter.kind == ValueKind::kFlag) {
       setting.numbers.push_back(At<int>(values, 0));
     } else {
-      for (int entry = 0; entry < At<int>(Entry(model, 48, index), 4); ++entry) {
-        setting.numbers.push_back(At<double>(values, kValueSize * entry));
+      for (int entry = 0;
+           entry < At<int>(Entry(model, offset::model::kParameters, index), offset::values::kCount);
+           ++entry) {
+        setting.numbers.push_back(At<double>(values, offset::values::kElementSize * entry));
       }
     }
   }
@@ -34,7 +37,9 @@ std::vector<Setting> ReadSettings(void* model) {
 
 }  // namespace
 
-bool IsGiven(void* model, int parameter) { return At<int>(Entry(model, 48, parameter), 0) == 0; }
+bool IsGiven(void* model, int parameter) {
+  return At<int>(Entry(model, offset::model::kParameters, parameter), offset::values::kIsNull) == 0;
+}
 
 ModelCard ReadModelCard(void* model, void* instance) {
   const Host& host = TheHost();
@@ -43,8 +48,9 @@ ModelCard ReadModelCard(void* model, void* instance) {
     card.text = At<const char*>(ValuesOf(model, CardTextIndex()), 0);
   const char* const folder = host.Call<const char*>(host.release.landmark_slot + kNetlistFolder);
   if (folder != nullptr) card.netlist_folder = folder;
-  for (int group = 0; group < At<int>(instance, 32); ++group)
-    card.pin_counts.push_back(At<int>(Entry(instance, 40, group), 28));
+  for (int group = 0; group < At<int>(instance, offset::instance::kPinGroupCount); ++group)
+    card.pin_counts.push_back(At<int>(Entry(instance, offset::instance::kPinGroups, group),
+                                      offset::pin_group::kPortCount));
   return card;
 }
 
@@ -54,9 +60,10 @@ void KeepCardText(void* model) {
   // The model exists already, so the host only looks its entry up, and needs no circuit or tables.
   void* entry = nullptr;
   void* const unused = nullptr;
-  host.Call<char*>(kFindModel, unused, At<char*>(model, 24), &entry, unused);
-  if (entry == nullptr || At<void*>(entry, 32) != model) return;
-  std::array<char*, 2> value{At<char*>(At<void*>(entry, 24), host.release.card_text_offset)};
+  host.Call<char*>(kFindModel, unused, At<char*>(model, offset::model::kName), &entry, unused);
+  if (entry == nullptr || At<void*>(entry, offset::model_entry::kModel) != model) return;
+  std::array<char*, 2> value{
+      At<char*>(At<void*>(entry, offset::model_entry::kCard), host.release.card_text_offset)};
   host.Call(kSetModelParameter, CardTextIndex(), value.data(), model);
 }
 

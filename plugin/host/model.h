@@ -10,20 +10,22 @@ namespace sdastrip::host {
 
 template <class Visit>
 void ForEachInstanceOf(void* model, const Visit& visit) {
-  for (void* instance = At<void*>(model, 16); instance != nullptr;
-       instance = At<void*>(instance, 8))
+  for (void* instance = At<void*>(model, offset::model::kInstances); instance != nullptr;
+       instance = At<void*>(instance, offset::instance::kNext))
     visit(instance);
 }
 
 // Calls visit(model, instance), starting from the head of the list of models.
 template <class Visit>
 void ForEachInstance(void* models, const Visit& visit) {
-  for (void* model = models; model != nullptr; model = At<void*>(model, 8)) {
+  for (void* model = models; model != nullptr; model = At<void*>(model, offset::model::kNext)) {
     ForEachInstanceOf(model, [&](void* instance) { visit(model, instance); });
   }
 }
 
-inline std::string_view ModelName(void* model) { return At<const char*>(model, 24); }
+inline std::string_view ModelName(void* model) {
+  return At<const char*>(model, offset::model::kName);
+}
 
 bool IsGiven(void* model, int parameter);
 

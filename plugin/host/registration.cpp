@@ -69,6 +69,7 @@ Records& TheRecords() {
 // Every parameter is an optional scalar here and a list only in its keyword, because release 39
 // has no optional list of free length. Defaults and limits are the device's own business.
 void DescribeParameter(const ParameterSpec& parameter, bool listed, Records& records) {
+  // By ValueKind: the host's IF_ flags, and its Mif_Data_Type_t.
   constexpr std::array<int, 4> kTypes{0x1, 0x4, 0x8004, 0x20};
   constexpr std::array<int, 4> kKinds{0, 2, 2, 4};
   constexpr int kReadableAndSettable = 0x3000;
@@ -83,15 +84,15 @@ void DescribeParameter(const ParameterSpec& parameter, bool listed, Records& rec
   records.parameter_infos.resize(size * (index + 1));
   void* const info = records.parameter_infos.data() + size * index;
   const bool is_text = parameter.kind == ValueKind::kText;
-  At<const char*>(info, 0) = parameter.name;
-  At<const char*>(info, 8) = parameter.help;
-  At<int>(info, 16) = kKinds[kind];
-  At<int>(info, 20) = 1;        // One default.
-  At<int>(info, size - 4) = 1;  // May be omitted.
-  if (size == 192) {
-    At<const char*>(info, 56) = "";
+  At<const char*>(info, offset::parameter_info::kName) = parameter.name;
+  At<const char*>(info, offset::parameter_info::kDescription) = parameter.help;
+  At<int>(info, offset::parameter_info::kKind) = kKinds[kind];
+  At<int>(info, offset::parameter_info::kDefaultCount) = 1;              // One default.
+  At<int>(info, size - offset::parameter_info::kOptionalBeforeEnd) = 1;  // May be omitted.
+  if (size == offset::parameter_info::kOldSize) {
+    At<const char*>(info, offset::parameter_info::kDefaultText) = "";
   } else {
-    At<void*>(info, 24) =
+    At<void*>(info, offset::parameter_info::kDefaults) =
         is_text ? static_cast<void*>(records.empty_text.data()) : records.zero_value.data();
   }
 }
@@ -110,18 +111,20 @@ void DescribeDevice(const DeviceType& type, Records& records) {
                                   .has_minimum = is_list});
   }
   void* const device = records.device.data();
-  At<const char*>(device, 0) = type.name;
-  At<const char*>(device, 8) = type.description;
-  for (const int count_offset : {16, 24, 40}) At<int*>(device, count_offset) = &records.zero;
-  At<int*>(device, 56) = &records.keyword_count;
-  At<KeywordEntry*>(device, 64) = records.keywords.data();
-  At<void (*)(void*)>(device, 72) = SendPosted;
-  At<int>(device, 80) = static_cast<int>(records.pin_groups.size());
-  At<PinGroupEntry*>(device, 88) = records.pin_groups.data();
-  At<int>(device, 96) = records.keyword_count;
-  At<void*>(device, 104) = records.parameter_infos.data();
-  At<int>(device, 112) = 1;
-  At<VariableEntry*>(device, 120) = &records.variable;
+  At<const char*>(device, offset::device::kName) = type.name;
+  At<const char*>(device, offset::device::kDescription) = type.description;
+  for (const int count_offset : {offset::device::kTerminalCount, offset::device::kTerminalNameCount,
+                                 offset::device::kInstanceKeywordCount})
+    At<int*>(device, count_offset) = &records.zero;
+  At<int*>(device, offset::device::kModelKeywordCount) = &records.keyword_count;
+  At<KeywordEntry*>(device, offset::device::kModelKeywords) = records.keywords.data();
+  At<void (*)(void*)>(device, offset::device::kModelFunction) = SendPosted;
+  At<int>(device, offset::device::kPinGroupCount) = static_cast<int>(records.pin_groups.size());
+  At<PinGroupEntry*>(device, offset::device::kPinGroups) = records.pin_groups.data();
+  At<int>(device, offset::device::kParameterCount) = records.keyword_count;
+  At<void*>(device, offset::device::kParameters) = records.parameter_infos.data();
+  At<int>(device, offset::device::kVariableCount) = 1;
+  At<VariableEntry*>(device, offset::device::kVariables) = &records.variable;
 }
 
 // Returns false if there is nothing to add.
@@ -145,7 +148,8 @@ bool Introduce(const void* caller, const DeviceType& type) {
   Records& records = TheRecords();
   if (records.keywords.empty()) DescribeDevice(host.type, records);
   // A library that was reset loads the plugin afresh.
-  std::fill(records.device.begin() + 136 / sizeof(void*), records.device.end(), nullptr);
+  std::fill(records.device.begin() + offset::device::kHooks / sizeof(void*), records.device.end(),
+            nullptr);
   return true;
 }
 
@@ -170,14 +174,18 @@ int* CountNodeTypes() noexcept {
   if (records.device_count == 0) return &records.zero;
   void* const device = records.device.data();
   // OSDI adds a field before the hooks, and CIDER two after them.
-  for (const int written : {360, 368, 376, 384}) {
+  for (int written = offset::device::kFirstInstanceSize;
+       written <= offset::device::kLastInstanceSize; written += sizeof(void*)) {
     if (At<void*>(device, written) == nullptr) continue;
     TheHost().instance_size = At<const int*>(device, written);
-    FillHooks(&At<void*>(device, written % 16 == 0 ? 144 : 136));
-    if (TheHost().has_klu) FillKluHooks(&At<void*>(device, written + 16));
+    const bool has_osdi = (written - offset::device::kFirstInstanceSize) % (2 * sizeof(void*)) != 0;
+    FillHooks(
+        &At<void*>(device, has_osdi ? offset::device::kHooksWithOsdi : offset::device::kHooks));
+    if (TheHost().has_klu)
+      FillKluHooks(&At<void*>(device, written + offset::device::kKluHooksAfterInstanceSize));
     return &records.zero;
   }
-  At<const char*>(device, 0) = "sdastrip_refused";
+  At<const char*>(device, offset::device::kName) = "sdastrip_refused";
   static_cast<void>(std::fputs(
       "sdastrip: error: the plugin was not loaded: this ngspice was built with unknown options\n",
       stderr));

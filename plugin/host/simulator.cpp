@@ -52,11 +52,13 @@ int KeepIfCaller(dl_phdr_info* info, std::size_t /*size*/, void* data) {
 }  // namespace
 
 bool Simulator::HasKlu() const {
-  for (int index = 0; index < At<int>(record, 272); ++index) {
-    void* const analysis = Entry(record, 280, index);
-    for (std::ptrdiff_t keyword = 0; analysis != nullptr && keyword < At<int>(analysis, 16);
+  for (int index = 0; index < At<int>(record, offset::simulator::kAnalysisCount); ++index) {
+    void* const analysis = Entry(record, offset::simulator::kAnalyses, index);
+    for (std::ptrdiff_t keyword = 0;
+         analysis != nullptr && keyword < At<int>(analysis, offset::analysis::kKeywordCount);
          ++keyword) {
-      const char* const name = At<const char*>(At<void*>(analysis, 24), 24 * keyword);
+      const char* const name = At<const char*>(At<void*>(analysis, offset::analysis::kKeywords),
+                                               offset::analysis::kKeywordSize * keyword);
       if (name != nullptr && std::string_view(name) == "klu") return true;
     }
   }
@@ -64,9 +66,9 @@ bool Simulator::HasKlu() const {
 }
 
 bool Simulator::HasDevice(std::string_view name) const {
-  for (int index = 0; index < At<int>(record, 256); ++index) {
-    void* const device = Entry(record, 264, index);
-    if (device != nullptr && At<const char*>(device, 0) == name) return true;
+  for (int index = 0; index < At<int>(record, offset::simulator::kDeviceCount); ++index) {
+    void* const device = Entry(record, offset::simulator::kDevices, index);
+    if (device != nullptr && At<const char*>(device, offset::device::kName) == name) return true;
   }
   return false;
 }
@@ -77,13 +79,16 @@ std::optional<Simulator> FindSimulator(const void* caller) {
   if (dl_iterate_phdr(KeepIfCaller, &object) == 0) return std::nullopt;
   for (const Segment& segment : object.segments) {
     if (!segment.writable) continue;
-    for (std::uintptr_t address = (segment.start + 7) / 8 * 8; address + 288 <= segment.end;
-         address += 8) {
+    for (std::uintptr_t address = (segment.start + 7) / 8 * 8;
+         address + offset::simulator::kSize <= segment.end; address += 8) {
       void* const record = reinterpret_cast<void*>(address);  // NOLINT(performance-no-int-to-ptr)
-      if (object.TextAt(At<const char*>(record, 0)) != "ngspice") continue;
-      if (!object.TextAt(At<const char*>(record, 8)).starts_with("Circuit level")) continue;
-      return Simulator{record, std::string(object.TextAt(At<const char*>(record, 16))),
-                       object.is_library};
+      if (object.TextAt(At<const char*>(record, offset::simulator::kName)) != "ngspice") continue;
+      if (!object.TextAt(At<const char*>(record, offset::simulator::kDescription))
+               .starts_with("Circuit level"))
+        continue;
+      return Simulator{
+          record, std::string(object.TextAt(At<const char*>(record, offset::simulator::kVersion))),
+          object.is_library};
     }
   }
   return std::nullopt;

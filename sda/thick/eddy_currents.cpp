@@ -16,14 +16,23 @@ constexpr double kShiftRatio = 100.0;
 constexpr double kCoplanarShiftRatio = 20.0;
 constexpr Index kVectorsPerShift = 5;
 
-std::vector<double> Shifts(const CrossSection& section) {
+// In pattern widths: as far as the mesh reaches.
+constexpr double kCoplanarBreadth = 30.0;
+
+// The shifts end where the metal is 30 skin depths thick, within these limits in hertz.
+constexpr double kFullSkinEffect = 300.0;
+constexpr double kLowestTop = 2e11;
+constexpr double kHighestTop = 2e12;
+
+std::vector<double> Shifts(const SectionValues& section) {
   const Metal& metal = section.metal;
   const bool coplanar = section.kind == LineKind::kCoplanar;
-  const double breadth = coplanar ? 30.0 * PatternWidth(section)
+  const double breadth = coplanar ? kCoplanarBreadth * PatternWidth(section)
                                   : *std::max_element(section.widths.begin(), section.widths.end());
   // Thin metal is still short of the skin effect where thick metal's mesh ends.
   const double highest =
-      kTwoPi * std::clamp(300.0 * metal.resistivity / (kMu0 * Square(metal.thickness)), 2e11, 2e12);
+      kTwoPi * std::clamp(kFullSkinEffect * metal.resistivity / (kMu0 * Square(metal.thickness)),
+                          kLowestTop, kHighestTop);
   const double lowest =
       3.0 * metal.resistivity / (kMu0 * metal.thickness * std::max(breadth, metal.thickness));
   const double span = std::max(highest / lowest, 2.0);
@@ -38,7 +47,7 @@ std::vector<double> Shifts(const CrossSection& section) {
 
 }  // namespace
 
-PoleSum SolveEddyCurrents(const Mesh& mesh, const CrossSection& section, const Matrix& reluctance,
+PoleSum SolveEddyCurrents(const Mesh& mesh, const SectionValues& section, const Matrix& reluctance,
                           BandMatrix& workspace) {
   const double conductivity = kMu0 / section.metal.resistivity;
   const auto conductance_of = [&](const MeshCell& cell) {
@@ -74,9 +83,9 @@ PoleSum SolveEddyCurrents(const Mesh& mesh, const CrossSection& section, const M
     for (Index step = 0; step < kVectorsPerShift; ++step, first += width) {
       const Matrix field = SolveHeld(mesh, workspace, mesh.is_outer, sources);
       const Matrix induced = shift * conductance.Apply(field);
-      means.middleCols(first, width) = Overlaps(even, field);
+      means.middleCols(first, width) = TransposedProduct(even, field);
       const Matrix deviation =
-          field - Overlaps(members.transpose(), means.middleCols(first, width));
+          field - TransposedProduct(members.transpose(), means.middleCols(first, width));
       centred.middleCols(first, width) = deviation(inside, Eigen::all);
       currents.middleCols(first, width) = (sources - induced)(inside, Eigen::all);
       eddies.middleCols(first, width) = conductance.Apply(deviation)(inside, Eigen::all);
@@ -85,10 +94,11 @@ PoleSum SolveEddyCurrents(const Mesh& mesh, const CrossSection& section, const M
     }
   }
   // Taking out the field of perfect metal, which induces nothing, leaves the internal part.
-  const Matrix net_currents = Overlaps(members(inside, Eigen::all), currents);
-  const Matrix internal = means - Overlaps(Inverse(reluctance), net_currents);
-  return ReduceToPoles(Overlaps(centred, currents) + Overlaps(internal, net_currents),
-                       Overlaps(centred, eddies), internal.transpose());
+  const Matrix net_currents = TransposedProduct(members(inside, Eigen::all), currents);
+  const Matrix internal = means - TransposedProduct(Inverse(reluctance), net_currents);
+  return ReduceToPoles(
+      TransposedProduct(centred, currents) + TransposedProduct(internal, net_currents),
+      TransposedProduct(centred, eddies), internal.transpose());
 }
 
 }  // namespace sdastrip

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "sda/thick/band_matrix.h"
+#include "sda/numerics/band_matrix.h"
 #include "sda/thick/mesh.h"
 
 namespace sdastrip {

@@ -6,6 +6,14 @@
 namespace sdastrip {
 namespace {
 
+// Cells may stretch by this share of one before another is added. It is no simple fraction, so
+// that round sizes do not land on the change, where rounding would break a symmetry.
+constexpr double kStretch = 0.137;
+
+// A mark this near to a line, in cells, is dropped: a thinner cell would ruin the matrix's
+// condition.
+constexpr double kSliver = 1e-4;
+
 // From one face to the next, or to an end. Its coordinate counts cells from `from`.
 struct Stretch {
   double from;
@@ -34,7 +42,7 @@ struct Stretch {
 void FillTo(double place, const Stretch& stretch, std::vector<double>& lines) {
   const double first = stretch.CoordinateOf(lines.back());
   const double last = stretch.CoordinateOf(place);
-  const int cells = std::max(1, static_cast<int>(std::ceil(last - first - 0.137)));
+  const int cells = std::max(1, static_cast<int>(std::ceil(last - first - kStretch)));
   for (int cell = 1; cell < cells; ++cell)
     lines.push_back(stretch.PlaceOf(first + (last - first) * cell / cells));
   lines.push_back(place);
@@ -54,7 +62,7 @@ std::vector<double> GradedAxis(double from, double to, const std::vector<double>
     const double turn = index == 0 ? start : index == faces.size() ? end : (start + end) / 2.0;
     const Stretch stretch{start, end, in_metal ? grading.inside : grading.outside, grading.ratio,
                           turn};
-    const double sliver = 1e-4 * grading.outside;
+    const double sliver = kSliver * grading.outside;
     for (const double mark : marks) {
       if (mark > lines.back() + sliver && mark < end - sliver) FillTo(mark, stretch, lines);
     }

@@ -9,6 +9,16 @@
 namespace sdastrip {
 namespace {
 
+// The cells at a face are a share of the thickness, kept within shares of the finest feature, and
+// grow by a ratio from there. Together these hold L and C to about 0.1 %.
+constexpr double kCellsPerThickness = 10.0;
+constexpr double kSmallestCell = 0.002;
+constexpr double kLargestCell = 0.01;
+constexpr double kCellGrowth = 4.0;
+
+// A quadratic follows the decay of the current this far, to a few per cent.
+constexpr double kSkinDepthsPerCell = 2.5;
+
 // A cell with a level base and top.
 struct Trapezoid {
   double height;
@@ -52,19 +62,21 @@ void Integrate(const Trapezoid& shape, MeshCell& cell) {
 }
 
 // The mesh depends on the section alone, so that every analysis sees one and the same line.
-Grading ChooseGrading(const CrossSection& section, double finest, double refinement) {
+Grading ChooseGrading(const SectionValues& section, double finest, double refinement) {
   constexpr double kResolvedFrequency = 200e9;
   const Metal& metal = section.metal;
-  const double outside = std::clamp(metal.thickness / 10.0, 0.002 * finest, 0.01 * finest);
+  const double outside = std::clamp(metal.thickness / kCellsPerThickness, kSmallestCell * finest,
+                                    kLargestCell * finest);
   const double skin_depth = std::sqrt(metal.resistivity / (kPi * kResolvedFrequency * kMu0));
-  const double inside = metal.resistivity > 0.0 ? std::min(outside, 2.5 * skin_depth) : outside;
+  const double inside =
+      metal.resistivity > 0.0 ? std::min(outside, kSkinDepthsPerCell * skin_depth) : outside;
   const double shrink = std::pow(refinement, -3.0);
-  return {outside * shrink, inside * shrink, std::pow(4.0, 1.0 / refinement)};
+  return {outside * shrink, inside * shrink, std::pow(kCellGrowth, 1.0 / refinement)};
 }
 
 class MeshBuilder {
  public:
-  MeshBuilder(const CrossSection& section, double refinement)
+  MeshBuilder(const SectionValues& section, double refinement)
       : section_(section), outline_(section) {
     const Grading grading = ChooseGrading(section, outline_.FinestFeature(), refinement);
     mesh_.is_mirrored = IsMirrorSymmetric(section);
@@ -105,6 +117,18 @@ class MeshBuilder {
       if (cell.metal != kNoMetal) mesh_.shield_lengths(cell.nodes).setZero();
     }
     return std::move(mesh_);
+  }
+
+  Matrix Places() const {
+    Matrix places = Matrix::Zero(mesh_.Nodes(), 2);
+    for (Index node = 0; node < mesh_.Nodes(); ++node) {
+      // A node between two lines lies at the mean of the corners around it.
+      for (const Index column : {node / rows_ / 2, (node / rows_ + 1) / 2}) {
+        for (const Index row : {node % rows_ / 2, (node % rows_ + 1) / 2})
+          places.row(node) += Eigen::RowVector2d(Leant(column, row), ys_[row]) / 4.0;
+      }
+    }
+    return places;
   }
 
  private:
@@ -153,7 +177,7 @@ class MeshBuilder {
           length * (node == 1 ? 4.0 : 1.0) / 6.0;
   }
 
-  const CrossSection& section_;
+  const SectionValues& section_;
   SectionOutline outline_;
   std::vector<double> xs_;
   std::vector<double> ys_;
@@ -163,8 +187,12 @@ class MeshBuilder {
 
 }  // namespace
 
-Mesh MakeMesh(const CrossSection& section, double refinement) {
+Mesh MakeMesh(const SectionValues& section, double refinement) {
   return MeshBuilder(section, refinement).Build();
+}
+
+Matrix NodePlaces(const SectionValues& section, double refinement) {
+  return MeshBuilder(section, refinement).Places();
 }
 
 }  // namespace sdastrip

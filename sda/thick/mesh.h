@@ -6,8 +6,8 @@
 #include <array>
 #include <vector>
 
-#include "sda/cross_section.h"
-#include "sda/matrix.h"
+#include "sda/geometry/section_values.h"
+#include "sda/numerics/matrix.h"
 
 namespace sdastrip {
 
@@ -44,6 +44,9 @@ struct Mesh {
 };
 
 // With a refinement of 1, L and C are good to about 0.1 %; each unit more about doubles the lines.
-Mesh MakeMesh(const CrossSection& section, double refinement);
+Mesh MakeMesh(const SectionValues& section, double refinement);
+
+// The x and y of each node of that mesh, in two columns.
+Matrix NodePlaces(const SectionValues& section, double refinement);
 
 }  // namespace sdastrip

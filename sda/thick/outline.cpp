@@ -6,14 +6,30 @@
 #include "sda/thick/mesh.h"
 
 namespace sdastrip {
+namespace {
 
-SectionOutline::SectionOutline(const CrossSection& section)
+// The field of a line falls as a dipole's, so a wall this many sizes away changes C by under 0.1 %.
+constexpr double kReach = 30.0;
+
+// In thicknesses. Cells cannot lean without limit; a flatter face is drawn at this slope.
+constexpr double kMostLean = 20.0;
+
+// Shares of a gap: a narrower notch in the mask counts as filled, and a notch's foot is kept this
+// open.
+constexpr double kClosedNotch = 1e-3;
+constexpr double kNarrowestFoot = 0.1;
+
+// Of very many layers, interfaces get mesh lines only at heights this far apart.
+constexpr double kInterfaceRatio = 1.3;
+
+}  // namespace
+
+SectionOutline::SectionOutline(const SectionValues& section)
     : section_(section),
-      reach_(30.0 * (PatternWidth(section) + Height(section.below) + Height(section.above) +
-                     section.metal.thickness + section.mask.height)),
+      reach_(kReach * (PatternWidth(section) + Height(section.below) + Height(section.above) +
+                       section.metal.thickness + section.mask.height)),
       side_(section.box_width > 0.0 ? section.box_width / 2.0 : reach_) {
-  // Cells cannot lean without limit; a flatter face is drawn at this slope.
-  const double most_lean = 20.0 * section.metal.thickness;
+  const double most_lean = kMostLean * section.metal.thickness;
   const bool coplanar = section.kind == LineKind::kCoplanar;
   std::vector<Knot> ends{{-side_, 0.0}};
   const std::vector<Interval> apertures = Apertures(section);
@@ -50,10 +66,10 @@ void SectionOutline::AddGap(Knot left, Knot right) {
   left.x += coat(left);
   right.x -= coat(right);
   const double mouth = right.x + right.lean - left.x - left.lean;
-  if (section_.mask.height == 0.0 || mouth < 1e-3 * width) return;
+  if (section_.mask.height == 0.0 || mouth < kClosedNotch * width) return;
   // The coats meet at the foot first. The foot lies inside the flat mask, so it can be kept open
   // until the mouth closes too, and the notch shrinks to nothing without a jump.
-  const double foot = 0.1 * std::min(mouth, width);
+  const double foot = kNarrowestFoot * std::min(mouth, width);
   if (right.x - left.x < foot) {
     const double centre =
         std::clamp((left.x + right.x) / 2.0, gap.Left() + foot / 2.0, gap.Right() - foot / 2.0);
@@ -80,7 +96,8 @@ std::vector<double> SectionOutline::Interfaces() const {
       height += (*layers)[index].height;
       const bool is_last = index + 1 == layers->size();
       if (!is_last && (*layers)[index + 1].material == (*layers)[index].material) continue;
-      if (index < kAlwaysKept || is_last || heights.empty() || height > 1.3 * sign * heights.back())
+      if (index < kAlwaysKept || is_last || heights.empty() ||
+          height > kInterfaceRatio * sign * heights.back())
         heights.push_back(sign * height);
     }
   }

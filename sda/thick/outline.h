@@ -3,13 +3,13 @@
 
 #include <vector>
 
-#include "sda/cross_section.h"
+#include "sda/geometry/section_values.h"
 
 namespace sdastrip {
 
 class SectionOutline {
  public:
-  explicit SectionOutline(const CrossSection& section);
+  explicit SectionOutline(const SectionValues& section);
 
   // The metal's side faces, ascending.
   const std::vector<double>& Faces() const { return faces_; }
@@ -44,7 +44,7 @@ class SectionOutline {
   // Between two faces, or a face and the side.
   void AddGap(Knot left, Knot right);
 
-  const CrossSection& section_;
+  const SectionValues& section_;
   double reach_;
   double side_;
   std::vector<double> faces_;

@@ -6,8 +6,8 @@ ComplexMatrix PoleSum::At(Complex x) const {
   const ComplexVector gains = (1.0 + x * constants.array()).inverse();
   const Matrix across = shapes.transpose();
   ComplexMatrix sum(shapes.rows(), shapes.rows());
-  sum.real() = Overlaps(across, gains.real().asDiagonal() * across);
-  sum.imag() = Overlaps(across, gains.imag().asDiagonal() * across);
+  sum.real() = TransposedProduct(across, gains.real().asDiagonal() * across);
+  sum.imag() = TransposedProduct(across, gains.imag().asDiagonal() * across);
   return sum;
 }
 
@@ -23,10 +23,14 @@ PoleSum ReduceToPoles(const Matrix& first, const Matrix& second, const Matrix& s
   if (kept == 0) return {Matrix::Zero(sources.cols(), 0), {}};
   const Matrix basis = scale.asDiagonal() * strengths.vectors.rightCols(kept) *
                        strengths.values.tail(kept).array().rsqrt().matrix().asDiagonal();
-  const Eigensystem<double> poles = SymmetricEigensystem(Overlaps(basis, Overlaps(second, basis)));
-  return {Overlaps(Overlaps(basis, sources), poles.vectors), poles.values.cwiseMax(0.0)};
+  const Eigensystem<double> poles =
+      SymmetricEigensystem(TransposedProduct(basis, TransposedProduct(second, basis)));
+  return {TransposedProduct(TransposedProduct(basis, sources), poles.vectors),
+          poles.values.cwiseMax(0.0)};
 }
 
-Matrix Overlaps(const Matrix& left, const Matrix& right) { return left.transpose() * right; }
+Matrix TransposedProduct(const Matrix& left, const Matrix& right) {
+  return left.transpose() * right;
+}
 
 }  // namespace sdastrip

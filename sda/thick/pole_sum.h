@@ -1,7 +1,7 @@
 // A field problem (A + x B) u = f, reduced to a few trial fields and solved for every x at once.
 #pragma once
 
-#include "sda/matrix.h"
+#include "sda/numerics/matrix.h"
 
 namespace sdastrip {
 
@@ -17,6 +17,6 @@ struct PoleSum {
 PoleSum ReduceToPoles(const Matrix& first, const Matrix& second, const Matrix& sources);
 
 // left^T right.
-Matrix Overlaps(const Matrix& left, const Matrix& right);
+Matrix TransposedProduct(const Matrix& left, const Matrix& right);
 
 }  // namespace sdastrip

@@ -25,7 +25,7 @@ Potentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperato
   potentials.fields -=
       SolveHeld(mesh, workspace, potentials.held, stiffness.Apply(potentials.fields));
   potentials.fluxes = stiffness.Apply(potentials.fields);
-  potentials.energies = Overlaps(potentials.fields, potentials.fluxes);
+  potentials.energies = TransposedProduct(potentials.fields, potentials.fluxes);
   return potentials;
 }
 
@@ -54,21 +54,23 @@ StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& w
   const Potentials potentials = SolvePotentials(mesh, outline, lossless, workspace);
   const Matrix sources = loss.Apply(potentials.fields);
   StaticCapacitance capacitance{potentials.energies,
-                                Overlaps(potentials.fields, sources),
+                                TransposedProduct(potentials.fields, sources),
                                 {Matrix::Zero(mesh.strips, 0), {}}};
 
   // Two Krylov steps hold the way in which loss moves the field. In one medium it does not move.
   const Matrix once = SolveHeld(mesh, workspace, potentials.held, sources);
-  if (Overlaps(once, sources).trace() <= 1e-14 * potentials.energies.trace()) return capacitance;
+  if (TransposedProduct(once, sources).trace() <= 1e-14 * potentials.energies.trace())
+    return capacitance;
   const Matrix next_sources = loss.Apply(once);
   const Matrix twice = SolveHeld(mesh, workspace, potentials.held, next_sources);
   const auto joined = [](const Matrix& left, const Matrix& right) {
     return (Matrix(left.rows(), 2 * left.cols()) << left, right).finished();
   };
   const Matrix basis = joined(once, twice);
-  capacitance.remainder = ReduceToPoles(Overlaps(basis, joined(sources, next_sources)),
-                                        Overlaps(basis, joined(next_sources, loss.Apply(twice))),
-                                        Overlaps(basis, sources));
+  capacitance.remainder =
+      ReduceToPoles(TransposedProduct(basis, joined(sources, next_sources)),
+                    TransposedProduct(basis, joined(next_sources, loss.Apply(twice))),
+                    TransposedProduct(basis, sources));
   return capacitance;
 }
 
@@ -81,7 +83,15 @@ StaticInductance SolveMagnetic(const Mesh& mesh, Outline outline, BandMatrix& wo
       (mesh.shield_lengths.array() > 0.0).select(mesh.shield_lengths.array().rsqrt(), 0.0);
   const Matrix densities = scale.asDiagonal() * potentials.fluxes;
   return {potentials.energies,
-          Congruence(Overlaps(densities, densities), Inverse(potentials.energies))};
+          Congruence(TransposedProduct(densities, densities), Inverse(potentials.energies))};
+}
+
+UnitPotentials SolveUnitPotentials(const Mesh& mesh) {
+  BandMatrix workspace(mesh.SolvedNodes(), mesh.Bandwidth());
+  const FieldOperator stiffness = Stiffness(
+      mesh, Outline::kThick, [](const Material& material) { return material.permittivity; });
+  Potentials potentials = SolvePotentials(mesh, Outline::kThick, stiffness, workspace);
+  return {std::move(potentials.fields), std::move(potentials.energies)};
 }
 
 }  // namespace sdastrip

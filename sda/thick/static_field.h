@@ -25,4 +25,12 @@ struct StaticInductance {
 StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& workspace);
 StaticInductance SolveMagnetic(const Mesh& mesh, Outline outline, BandMatrix& workspace);
 
+struct UnitPotentials {
+  Matrix fields;  // A column for each strip: 1 on it, and 0 on all other metal.
+  Matrix capacitance;
+};
+
+// Around the true outline, without loss.
+UnitPotentials SolveUnitPotentials(const Mesh& mesh);
+
 }  // namespace sdastrip

@@ -2,13 +2,19 @@
 
 #include <algorithm>
 
-#include "sda/materials.h"
+#include "sda/geometry/materials.h"
+#include "sda/spectral/thin_solver.h"
 #include "sda/thick/eddy_currents.h"
-#include "sda/thin_solver.h"
 
 namespace sdastrip {
+namespace {
 
-ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::move(section)) {
+// In hertz. A shield's depth is held below it, where the field has long crossed a real plane.
+constexpr double kShieldCorner = 1e3;
+
+}  // namespace
+
+ThickMetal::ThickMetal(SectionValues section, double refinement) : section_(std::move(section)) {
   const Mesh mesh = MakeMesh(section_, refinement);
   loops_ = Matrix::Identity(mesh.strips, SignalCount(section_));
   if (!HasReferenceMetal(section_)) loops_.bottomRows(1).setConstant(-1.0);
@@ -23,7 +29,8 @@ ThickMetal::ThickMetal(CrossSection section, double refinement) : section_(std::
     shield_ = SymmetricEigensystem(magnetic.shield_crowding);
   }
   const LineConstants exact =
-      ThinSolver(WithoutLossOrDispersion(Flattened(section_)), 0.0, 1e-6).StaticConstants(0.0);
+      ThinSolver(WithoutLossOrDispersion(Flattened(section_)), 0.0, kUsualTolerance)
+          .StaticConstants(0.0);
   const ComplexMatrix thin = Capacitance(Outline::kThin, 0.0);
   relative_excess_capacitance_ = (thin - exact.capacitance) / thin.trace();
   excess_reluctance_ = reluctances_[1] - Inverse(exact.inductance);
@@ -40,8 +47,9 @@ ComplexMatrix ThickMetal::BySignal(const ComplexMatrix& by_strip) const {
 ComplexMatrix ThickMetal::InternalInductance(double frequency) const {
   const Complex s = kJ * kTwoPi * frequency;
   // A shield acts as a perfect one set back by the complex depth p (Deri, Tevan, Semlyen and
-  // Castanheira 1981). The depth is held below 1 kHz, where a real plane has long been crossed.
-  const Complex depth = std::sqrt(section_.metal.resistivity / (kMu0 * (s + kTwoPi * 1e3)));
+  // Castanheira 1981).
+  const Complex depth =
+      std::sqrt(section_.metal.resistivity / (kMu0 * (s + kTwoPi * kShieldCorner)));
   const ComplexVector setbacks =
       (1.0 + kTwoPi * depth * shield_.values.cwiseMax(0.0).array()).log() / kTwoPi;
   return eddy_currents_.At(s) +
@@ -76,13 +84,13 @@ void ThickMetal::Correct(double frequency, LineConstants& constants) const {
   if (section_.metal.resistivity == 0.0) return;
 
   // Roughness multiplies the metal's whole impedance, but only once the current has left its bulk.
-  constants.resistance = DcResistance(section_);
+  constants.dc_resistance = DcResistance(section_);
   const Complex roughness = RoughnessFactor(section_.metal, frequency);
   const double crossover =
-      constants.resistance.trace() / (kMu0 * eddy_currents_.shapes.squaredNorm());
+      constants.dc_resistance.trace() / (kMu0 * eddy_currents_.shapes.squaredNorm());
   constants.inductance +=
       roughness * kMu0 * BySignal(InternalInductance(frequency)) +
-      (roughness - 1.0) / Complex(crossover, kTwoPi * frequency) * constants.resistance;
+      (roughness - 1.0) / Complex(crossover, kTwoPi * frequency) * constants.dc_resistance;
 }
 
 }  // namespace sdastrip

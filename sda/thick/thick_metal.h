@@ -5,7 +5,7 @@
 // the full-wave constants of the thin line.
 #pragma once
 
-#include "sda/line_constants.h"
+#include "sda/spectral/modes.h"
 #include "sda/thick/static_field.h"
 
 namespace sdastrip {
@@ -13,7 +13,7 @@ namespace sdastrip {
 class ThickMetal {
  public:
   // The section has a thickness.
-  explicit ThickMetal(CrossSection section, double refinement = 1.0);
+  explicit ThickMetal(SectionValues section, double refinement = 1.0);
 
   // Turns the thin line's L and C into the thick line's.
   void Correct(double frequency, LineConstants& constants) const;
@@ -26,7 +26,7 @@ class ThickMetal {
   ComplexMatrix Capacitance(Outline outline, Complex loss_function) const;
   ComplexMatrix InternalInductance(double frequency) const;
 
-  CrossSection section_;
+  SectionValues section_;
   Matrix loops_;  // The strips' currents for a unit current in each signal.
   std::array<StaticCapacitance, 2> capacitances_;  // By Outline.
   std::array<ComplexMatrix, 2> reluctances_;       // By signal.

@@ -1,10 +1,10 @@
 // Whole ngspice processes, with results written to a file so that they take no memory.
 #include "tests/support/circuits.h"
 
-#include "models/files/cpl_card.h"
-#include "models/files/ladder_netlist.h"
-#include "models/text.h"
-#include "sda/format.h"
+#include "models/formats/cpl_card.h"
+#include "models/formats/ladder_netlist.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "tests/bench/bench.h"
 #include "tests/support/lines.h"
 

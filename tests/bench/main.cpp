@@ -3,7 +3,7 @@
 #include <cmath>
 #include <iostream>
 
-#include "sda/format.h"
+#include "sda/base/format.h"
 #include "tests/bench/bench.h"
 
 namespace sdastrip::test {

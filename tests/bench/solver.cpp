@@ -1,9 +1,12 @@
 // The field solver, through the command, beside the finite-difference calculator atlc.
+#include <Eigen/SparseCholesky>
 #include <array>
 
-#include "sda/format.h"
-#include "sda/green.h"
+#include "sda/base/format.h"
+#include "sda/spectral/green.h"
+#include "sda/thick/field_operator.h"
 #include "tests/bench/bench.h"
+#include "tests/bench/peak_kernel.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"
 
@@ -69,37 +72,70 @@ std::string Layered(int layers) {
   return Format("w=0.6m,0.6m s=0.6m h={} er={} ", heights.substr(1), permittivities.substr(1));
 }
 
-// Independent multiply-adds, as many as keep every unit busy. In operations a second.
+// In operations a second.
 double PeakRate() {
   constexpr int kRounds = 2000000;
-  constexpr int kChains = 12;
-  double operations = 0.0;
   volatile double seed = 0.5;
+  double operations = 0.0;
   const double seconds = LeastOf(5, [&] {
     return SecondsOf([&] {
-      RunVectorised(BestInstructionSet(), [&]<class Lanes>() {
-        const double factor = seed;
-        std::array<Lanes, kChains> chains{};
-        for (int chain = 0; chain < kChains; ++chain) chains[chain] += factor * chain;
-        for (int round = 0; round < kRounds; ++round) {
-#pragma GCC unroll 12
-          for (int chain = 0; chain < kChains; ++chain)
-            chains[chain] = chains[chain] * factor + factor;
-        }
-        Lanes sum{};
-        for (const Lanes& chain : chains) sum += chain;
-        seed = 0.5 + 1e-30 * SumOfLanes(sum);
-        operations = 2.0 * kRounds * kChains * kLaneCount<Lanes>;
+      double value = seed;
+      operations = Dispatch(BestInstructionSet(), [&]<InstructionSet kSet>() {
+        return MultiplyAndAdd<kSet>(kRounds, value);
       });
+      seed = value;
     });
   });
   return operations / seconds;
 }
 
+// The magnetic problem of the thick pair's own mesh. Eigen is given its ordering for nothing.
+void BenchCholesky() {
+  const Mesh mesh = MakeMesh(Open(kBoardPair + "w2=0.3m").Section(), 1.0);
+  const FieldOperator stiffness(mesh, [](const MeshCell& /*cell*/) { return CellWeights{1.0}; });
+  const Matrix sources = Matrix::Ones(mesh.Nodes(), 10);
+  BandMatrix band(mesh.Nodes(), mesh.Bandwidth());
+  Matrix ours;
+  const double band_seconds = LeastOf(20, [&] {
+    return SecondsOf([&] {
+      stiffness.FactorInto(mesh.is_outer, band);
+      band.Solve(ours = sources);
+    });
+  });
+
+  std::vector<Eigen::Triplet<double, Index>> entries;
+  for (const MeshCell& cell : mesh.cells) {
+    for (Index entry = 0; entry < cell.stiffness.size(); ++entry) {
+      const Index row = cell.nodes[entry % 9];
+      const Index column = cell.nodes[entry / 9];
+      if (!mesh.is_outer[row] && !mesh.is_outer[column])
+        entries.emplace_back(row, column, cell.stiffness(entry));
+    }
+  }
+  for (Index node = 0; node < mesh.Nodes(); ++node) {
+    if (mesh.is_outer[node]) entries.emplace_back(node, node, 1.0);
+  }
+  Eigen::SparseMatrix<double> sparse(mesh.Nodes(), mesh.Nodes());
+  sparse.setFromTriplets(entries.begin(), entries.end());
+  Eigen::SimplicialLLT<Eigen::SparseMatrix<double>> cholesky;
+  cholesky.analyzePattern(sparse);
+  Matrix theirs;
+  const double sparse_seconds = LeastOf(20, [&] {
+    return SecondsOf([&] {
+      cholesky.factorize(sparse);
+      theirs = cholesky.solve(sources);
+    });
+  });
+  if (!ours.isApprox(theirs, 1e-6)) throw std::runtime_error("the two factorisations disagree");
+  ShowRatio("A thick pair's mesh, factored and solved", "Eigen's sparse Cholesky", band_seconds,
+            sparse_seconds, "s", "");
+}
+
 void BenchKernel() {
   constexpr int kPoints = 256;
   constexpr int kRepeats = 2000;
-  // Counted in green.cpp, a division or root as one: per layer without doublings, and per point.
+  // Counted in green_kernel.cpp, a division or root as one: per layer without doublings, and per
+  // point.
   constexpr double kOperations = 10 * 68 + 10;
   const Stack stack = MakeStack(Open(Layered(10)).Section(), 0.0, FreeSpaceWavenumber(10e9));
   std::vector<double> points;
@@ -127,6 +163,7 @@ void BenchSolver() {
   BenchAgainstAtlc();
   BenchThreads();
   BenchKernel();
+  BenchCholesky();
   const std::string frequencies = "--freq 1g:40g:2000";
   ShowRatio("2000 frequencies, 40 layers", "4 layers", SolveSeconds(Layered(40) + frequencies),
             SolveSeconds(Layered(4) + frequencies), "s", "");

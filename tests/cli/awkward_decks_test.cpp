@@ -1,8 +1,8 @@
 // Whatever ngspice makes of a deck, "run" must make the same of it.
 #include <gmock/gmock.h>
 
-#include "models/text.h"
-#include "sda/format.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "tests/support/circuits.h"
 
 namespace sdastrip::test {

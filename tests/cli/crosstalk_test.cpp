@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "cli/output/table.h"
-#include "sda/format.h"
+#include "sda/base/format.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 

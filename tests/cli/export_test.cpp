@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
-#include "models/files/text_file.h"
-#include "models/files/touchstone.h"
-#include "models/text.h"
-#include "sda/format.h"
+#include "models/formats/text_file.h"
+#include "models/formats/touchstone.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "models/files/text_file.h"
+#include "models/formats/text_file.h"
 #include "tests/support/circuits.h"
 
 namespace sdastrip::test {

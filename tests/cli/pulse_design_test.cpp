@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "models/waveform.h"
-#include "sda/design_search.h"
-#include "sda/format.h"
+#include "sda/base/format.h"
+#include "sda/numerics/root_scan.h"
+#include "sda/numerics/waveform.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"
 

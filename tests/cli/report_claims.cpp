@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "models/files/text_file.h"
-#include "models/text.h"
+#include "models/formats/text_file.h"
+#include "sda/base/text.h"
 #include "tests/support/workspace.h"
 
 namespace sdastrip::test {

@@ -7,7 +7,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
-#include "sda/format.h"
+#include "sda/base/format.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"

@@ -1,9 +1,9 @@
 // Files as people save them must give the result of the clean file.
 #include <gmock/gmock.h>
 
-#include "models/files/sampled_pulse.h"
-#include "models/files/text_file.h"
-#include "sda/error.h"
+#include "models/formats/sampled_pulse.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"
 

@@ -2,14 +2,14 @@
 #include <cstdint>
 
 #include "cli/spice/deck_model.h"
-#include "models/card_text.h"
-#include "models/files/sampled_pulse.h"
-#include "models/files/table_file.h"
-#include "models/files/text_file.h"
-#include "models/quantities.h"
-#include "models/stack_up.h"
-#include "models/text.h"
-#include "sda/error.h"
+#include "models/card/card_json.h"
+#include "models/card/card_text.h"
+#include "models/card/stack_up.h"
+#include "models/formats/sampled_pulse.h"
+#include "models/formats/text_file.h"
+#include "sda/base/error.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::test {
 namespace {
@@ -17,14 +17,15 @@ namespace {
 void FuzzCard(const std::string& text) {
   Diagnostics diagnostics;
   const Card card = ReadCardText(text, diagnostics);
-  ReadCardText(WriteCardText("line", CardOf(ResolveLine(card, diagnostics))), diagnostics);
+  if (card.contains("table")) return;  // The fuzzer opens no files.
+  ReadCardText(WriteCardText("line", CardOf(ResolveLine(card, "", diagnostics))), diagnostics);
 }
 
 void FuzzWords(const std::string& text) {
   Card card;
   for (const std::string& word : Words(text)) ApplyWord(word, card);
   Diagnostics diagnostics;
-  ResolveLine(card, diagnostics);
+  if (!card.contains("table")) ResolveLine(card, "", diagnostics);
 }
 
 void FuzzPoints(const std::string& text) { ParsePoints("list", text, Quantity::kFrequency); }

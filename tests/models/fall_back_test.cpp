@@ -1,8 +1,8 @@
 // Whatever stands in for a value says so.
 #include <gtest/gtest.h>
 
-#include "models/ladder.h"
-#include "models/passive_fit.h"
+#include "models/fit/passive_fit.h"
+#include "models/table/ladder.h"
 #include "tests/support/lines.h"
 
 namespace sdastrip::test {

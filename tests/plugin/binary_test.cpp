@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "models/text.h"
-#include "sda/format.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "tests/support/workspace.h"
 
 namespace sdastrip::test {

@@ -9,8 +9,8 @@
 #include <thread>
 
 #include "cli/spice/library.h"
-#include "models/text.h"
-#include "sda/format.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "sda/format.h"
+#include "sda/base/format.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 

@@ -1,7 +1,7 @@
 // The table "The element" of docs/validation.md: one test for each row.
 #include <gtest/gtest.h>
 
-#include "sda/format.h"
+#include "sda/base/format.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 

@@ -1,8 +1,8 @@
 // No result jumps where a method switches, or anywhere else.
 #include <gtest/gtest.h>
 
-#include "sda/error.h"
-#include "sda/format.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
 #include "tests/support/lines.h"
 #include "tests/support/random_lines.h"
 
@@ -42,13 +42,13 @@ std::string ExpectSmooth(const std::string& words, double frequency) {
         continue;
       Card changed = card;
       // What counts of a box is the clearance, which may be a thousandth of it.
-      const CrossSection section = Open(words).Section();
+      const SectionValues section = Open(words).Section();
       const double occupied =
           name == "box" ? PatternWidth(section) + 2.0 * std::abs(section.offset) : 0.0;
       changed[name].numbers[entry] += 0.001 * (value.numbers[entry] - occupied);
       Diagnostics own;
       const LinePoint other =
-          LineSource(ResolveLine(changed, own), "", 1).Solve({frequency}, own).front();
+          LineSource(ResolveLine(changed, "", own), 1).Solve({frequency}, own).front();
       const double change = ChangeBetween(point, other);
       const bool is_warned = HasCode(own, Code::kVias) || HasCode(diagnostics, Code::kVias) ||
                              HasCode(own, Code::kLeak) != HasCode(diagnostics, Code::kLeak);

@@ -6,19 +6,19 @@
 #include <iostream>
 #include <set>
 
-#include "models/files/table_file.h"
-#include "sda/format.h"
+#include "models/card/card_json.h"
+#include "sda/base/format.h"
+#include "sda/geometry/materials.h"
 #include "sda/line_solver.h"
-#include "sda/materials.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
 
 namespace sdastrip::test {
 namespace {
 
-LinePoint SolveSection(const CrossSection& section, double frequency) {
+LinePoint SolveSection(const SectionValues& section, double frequency) {
   Diagnostics ignored;
-  return LineSource({section}, "", 1).Solve({frequency}, ignored).front();
+  return LineSource({CrossSection(section)}, 1).Solve({frequency}, ignored).front();
 }
 
 void ExpectSame(const LineConstants& changed, const LineConstants& original, double tolerance,
@@ -27,7 +27,7 @@ void ExpectSame(const LineConstants& changed, const LineConstants& original, dou
   EXPECT_LT(RelativeError(changed.capacitance, original.capacitance), tolerance) << change;
 }
 
-CrossSection Mirrored(CrossSection section) {
+SectionValues Mirrored(SectionValues section) {
   for (std::vector<double>* const list :
        {&section.widths, &section.gaps, &section.metal.top_widths})
     std::reverse(list->begin(), list->end());
@@ -35,7 +35,7 @@ CrossSection Mirrored(CrossSection section) {
   return section;
 }
 
-CrossSection WithLayerSplit(CrossSection section) {
+SectionValues WithLayerSplit(SectionValues section) {
   std::vector<Layer>& layers = section.below.layers;
   layers.insert(layers.begin(), layers.front());
   layers[0].height *= 0.3;
@@ -45,7 +45,7 @@ CrossSection WithLayerSplit(CrossSection section) {
   return section;
 }
 
-CrossSection Scaled(CrossSection section, double factor) {
+SectionValues Scaled(SectionValues section, double factor) {
   for (std::vector<double>* const list :
        {&section.widths, &section.gaps, &section.metal.top_widths}) {
     for (double& size : *list) size *= factor;
@@ -62,7 +62,7 @@ CrossSection Scaled(CrossSection section, double factor) {
   return section;
 }
 
-void ExpectWithinTheMaterials(const CrossSection& section, const LinePoint& point) {
+void ExpectWithinTheMaterials(const SectionValues& section, const LinePoint& point) {
   std::vector<Material> materials = Materials(section);
   if (section.mask.height > 0.0) materials.push_back(section.mask.material);
   double least_permittivity = 1e9;
@@ -86,7 +86,7 @@ void ExpectWithinTheMaterials(const CrossSection& section, const LinePoint& poin
 
 TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
   ForRandomLines(100, [](const RandomLine& line) -> std::string {
-    CrossSection section = Open(line.words).Section();
+    SectionValues section = Open(line.words).Section();
     section.causal = false;
     const LinePoint point = SolveSection(section, line.frequency);
     const LineConstants& constants = point.constants;

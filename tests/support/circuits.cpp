@@ -5,10 +5,10 @@
 #include <sstream>
 
 #include "models/analysis/exact_response.h"
-#include "models/card_text.h"
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/format.h"
+#include "models/card/card_text.h"
+#include "models/formats/text_file.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "tests/support/lines.h"
 
 namespace sdastrip::test {

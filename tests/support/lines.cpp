@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "models/quantities.h"
-#include "models/text.h"
+#include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip::test {
 
@@ -15,7 +15,7 @@ Card CardFrom(const std::string& words) {
 
 LineSource Open(const std::string& words) {
   Diagnostics diagnostics;
-  return {ResolveLine(CardFrom(words), diagnostics), "", 1};
+  return {ResolveLine(CardFrom(words), "", diagnostics), 1};
 }
 
 LinePoint PointOf(const std::string& words, double frequency) {

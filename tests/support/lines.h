@@ -3,8 +3,9 @@
 
 #include <string>
 
+#include "models/card/card.h"
 #include "models/line_source.h"
-#include "sda/modes.h"
+#include "sda/spectral/modes.h"
 
 namespace sdastrip::test {
 

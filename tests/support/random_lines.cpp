@@ -9,9 +9,9 @@
 #include <mutex>
 #include <random>
 
-#include "models/text.h"
-#include "sda/format.h"
-#include "sda/parallel.h"
+#include "sda/base/format.h"
+#include "sda/base/parallel.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::test {
 namespace {

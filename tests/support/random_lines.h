@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "sda/numbers.h"
+#include "sda/base/numbers.h"
 
 namespace sdastrip::test {
 

@@ -2,9 +2,9 @@
 
 #include <cstdlib>
 
-#include "models/files/text_file.h"
-#include "models/text.h"
-#include "sda/format.h"
+#include "models/formats/text_file.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::test {
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "cli/child_process.h"
-#include "models/files/json.h"
+#include "models/formats/json.h"
 
 namespace sdastrip::test {
 

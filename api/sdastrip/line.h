@@ -1,0 +1,120 @@
+// The typed interface of the sdastrip library: describe a cross-section, make a Line of it, and ask
+// that for modes, a table, S-parameters or a pulse response. Units are SI, and time goes as
+// exp(+jwt). Later releases may add members at the end of these structs, so recompile with each.
+//
+// Everything throws std::invalid_argument for bad input, and std::runtime_error if no answer is
+// found. A Line never changes, and may be used from several threads at once.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "sdastrip.h"
+
+#pragma GCC visibility push(default)
+
+namespace sdastrip::api {
+
+struct Layer {
+  double height = 0.0;
+  double permittivity = 1.0;  // Relative.
+  double loss_tangent = 0.0;
+  double permeability = 1.0;  // Relative.
+};
+
+enum class Kind { kStrips, kCoplanar, kSlot };
+
+// The comments give the names on a card, whose manual has the meanings, defaults and ranges. Error
+// messages use those names too.
+struct CrossSection {
+  Kind kind = Kind::kStrips;
+  std::vector<double> widths;  // w, from left to right.
+  std::vector<double> gaps;    // s, one for each gap.
+  std::vector<Layer> below;    // h, er, tand and mur, from the strips down.
+  std::vector<Layer> above;    // The same, from the strips' base up.
+  bool ground = true;
+  bool cover = false;
+  double open_permittivity_below = 1.0;  // er_open_below.
+  double open_permittivity_above = 1.0;  // er_open_above.
+  double box_width = 0.0;                // box.
+  double offset = 0.0;
+  std::optional<bool> stitched;
+  double thickness = 0.0;             // t.
+  std::vector<double> top_widths;     // w_top.
+  std::optional<double> resistivity;  // rho.
+  double roughness = 0.0;             // rough.
+  double huray_radius = 0.0;
+  double huray_ratio = 0.0;
+  Layer mask;  // mask, er_mask and tand_mask.
+  bool causal = true;
+  double reference_frequency = 1e9;  // fref.
+  bool dispersion = true;
+};
+
+struct Warning {
+  std::string code;     // Stable, and listed in the manual.
+  std::string subject;  // What it is about, if the code does not say.
+  std::string message;
+};
+
+// A value that has warnings may be wrong.
+template <class Value>
+struct Result {
+  Value value;
+  std::vector<Warning> warnings;
+};
+
+struct Table {
+  std::vector<LineSolution> points;  // Close enough to interpolate.
+  std::string json;                  // The file for table="FILE" on a card, or for Line::FromTable.
+};
+
+// Linear between its samples, and constant beyond them.
+struct Waveform {
+  std::vector<double> times;  // Rising.
+  std::vector<double> values;
+};
+
+// A length of line between resistors, with a source behind one of them.
+struct Bench {
+  double length = 0.0;
+  Waveform source;
+  double stop_time = 0.0;
+  int driven_strip = 1;             // At its near end; counted from 1.
+  double source_resistance = 50.0;  // At every near end.
+  double load_resistance = 50.0;
+};
+
+class Line {
+ public:
+  explicit Line(const CrossSection& section);
+  static Line FromTable(const std::string& json);
+
+  // N. Ports 0 to N - 1 are the near ends, and N to 2N - 1 the far ends.
+  int Conductors() const;
+
+  // Modes and matrices per metre. 0 Hz gives the static line.
+  Result<std::vector<LineSolution>> Solve(const std::vector<double>& frequencies) const;
+
+  // From 1 Hz to 125 GHz or more, unless the modes cease to be a line's before.
+  Result<Table> Tabulate() const;
+
+  // A 2N by 2N matrix for each frequency.
+  Result<std::vector<Rows<std::complex<double>>>> Scattering(double length,
+                                                             const std::vector<double>& frequencies,
+                                                             double reference = 50.0) const;
+
+  // The voltage at each port, from the source's first time to the stop time. It is computed in the
+  // frequency domain, with no fit.
+  Result<std::vector<Waveform>> PulseResponse(const Bench& bench) const;
+
+ private:
+  struct State;
+  explicit Line(std::shared_ptr<const State> state);
+
+  std::shared_ptr<const State> state_;
+};
+
+}  // namespace sdastrip::api
+
+#pragma GCC visibility pop

@@ -1,0 +1,86 @@
+#include "models/analysis/arrival.h"
+
+#include <algorithm>
+
+#include "models/analysis/pulse_response.h"
+#include "sda/base/format.h"
+
+namespace sdastrip {
+namespace {
+
+// Strip 1 without its neighbours, where it was.
+CrossSection Isolated(const CrossSection& section) {
+  SectionValues alone = section;
+  const std::vector<Interval> strips = Apertures(section);
+  const auto keep = [&](std::vector<double>& values) {
+    if (values.empty()) return;
+    values = HasReferenceMetal(section) ? std::vector{values.front()}
+                                        : std::vector{values.front(), values.back()};
+  };
+  keep(alone.widths);
+  keep(alone.metal.top_widths);
+  alone.gaps.assign(alone.widths.size() - 1, strips.back().Left() - strips.front().Right());
+  if (section->box_width > 0.0) alone.offset = strips.front().centre;
+  return CrossSection(alone);
+}
+
+// The delay of a line of one signal, were it free of loss and dispersion. Lossy materials and metal
+// have no plateau at DC, so they are taken at the reference frequency.
+double StaticDelay(const LineTable& table, double length) {
+  const LineConstants lowest = table.At(0.0);
+  const LineConstants usual = table.At(table.section.reference_frequency);
+  const bool lossless =
+      table.dc_resistance.isZero(0.0) &&
+      std::abs(usual.capacitance(0, 0).imag()) < 1e-9 * usual.capacitance(0, 0).real();
+  const LineConstants& constants =
+      lossless && table.section.kind != LineKind::kSlot ? lowest : usual;
+  return length * std::sqrt(constants.inductance(0, 0).real() * constants.capacitance(0, 0).real());
+}
+
+// Adds what the coupled line has not said already.
+std::shared_ptr<const LineTable> IsolatedTable(const CrossSection& section, double band,
+                                               int threads, Diagnostics& diagnostics) {
+  Diagnostics own;
+  std::shared_ptr<const LineTable> table =
+      LineSource({Isolated(section)}, threads).Table(band, own);
+  for (const Diagnostic& diagnostic : own) {
+    if (std::none_of(diagnostics.begin(), diagnostics.end(),
+                     [&](const Diagnostic& said) { return said.code == diagnostic.code; }))
+      diagnostics.push_back(
+          {diagnostic.code, "for the isolated strip, " + diagnostic.message, "isolated"});
+  }
+  return table;
+}
+
+}  // namespace
+
+Arrival PulseArrival(LineSource& line, const Waveform& pulse, int threads,
+                     Diagnostics& diagnostics) {
+  RequireLength(line.Given());
+  const double band = Bandwidth(pulse);
+  const std::shared_ptr<const LineTable> coupled = line.Table(band, diagnostics);
+  const std::shared_ptr<const LineTable> alone =
+      line.Conductors() == 1 ? coupled : IsolatedTable(line.Section(), band, threads, diagnostics);
+
+  const double length = line.Length();
+  const double delay = StaticDelay(*alone, length);
+  const Delays own = PulseDelays(*coupled, length, pulse);
+  const Delays other = PulseDelays(*alone, length, pulse);
+  const TimeGrid grid = ArrivalGrid(pulse, {std::min({own.fastest, other.fastest, delay}),
+                                            std::max({own.slowest, other.slowest, delay})});
+  if (const std::optional<Diagnostic> warning = ResamplingWarning(pulse, grid))
+    diagnostics.push_back(*warning);
+  Arrival arrival;
+  for (Waveform& output : PropagatePulse(*coupled, length, pulse, grid, threads)) {
+    arrival.emplace_back(Format("v{}", arrival.size() + 1), std::move(output));
+  }
+  arrival.emplace_back(
+      "isolated", alone == coupled ? Waveform(arrival.front().second)
+                                   : PropagatePulse(*alone, length, pulse, grid, threads).front());
+  Waveform undistorted{arrival.front().second.times};
+  for (const double time : undistorted.times) undistorted.values.push_back(pulse.At(time - delay));
+  arrival.emplace_back("undistorted", undistorted);
+  return arrival;
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,74 @@
+#include "models/analysis/design_goals.h"
+
+#include "models/analysis/pulse_response.h"
+#include "sda/base/error.h"
+
+namespace sdastrip {
+namespace {
+
+void RequireEqualPair(const LineSource& line) {
+  if (line.Conductors() == 2 && HasReferenceMetal(line.Section()) &&
+      IsMirrorSymmetric(line.Section()))
+    return;
+  throw InputError(
+      "only two equal strips have even and odd modes; for other lines give --gaussian and a "
+      "length");
+}
+
+void RequireNeighbour(const LineSource& line) {
+  RequireLength(line.Given());
+  if (line.Conductors() < 2)
+    throw InputError("a line of one signal has no crosstalk; give two strips or more");
+}
+
+double PermittivitySplit(LineSource& line, double frequency, Diagnostics& diagnostics) {
+  const std::vector<Mode> modes =
+      DescribeModes(line.SolveOrStatic({frequency}, diagnostics).front());
+
+  if (modes[0].confinement == Confinement::kUnresolved ||
+      modes[1].confinement == Confinement::kUnresolved) {
+    throw ComputationError("a mode is neither bound nor a leaky wave that can be followed");
+  }
+  return 200.0 * (modes[0].permittivity - modes[1].permittivity).real() /
+         (modes[0].permittivity + modes[1].permittivity).real();
+}
+
+double SensePeak(LineSource& line, const Waveform& pulse, Diagnostics& diagnostics) {
+  const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(pulse), diagnostics);
+  const std::vector<Waveform> response =
+      PropagatePulse(*table, line.Length(), pulse,
+                     ArrivalGrid(pulse, PulseDelays(*table, line.Length(), pulse)), 1);
+  double peak = 0.0;
+  for (Index strip = 1; strip < line.Conductors(); ++strip)
+    peak = std::max(peak, std::abs(LargestExcursion(response[strip], 0.0).value));
+  return 100.0 * peak;
+}
+
+}  // namespace
+
+double DrivenImpedance(const LinePoint& point, Drive drive, const StripPair& pair) {
+  // Without resistance the impedance is the same at any frequency, so any stands in for 0 Hz.
+  LineConstants constants = point.constants;
+  if (point.frequency == 0.0) constants.dc_resistance.setZero();
+  const ComplexMatrix impedance =
+      Inverse(WavesOf(constants, std::max(point.frequency, 1e-9)).admittance);
+  if (drive == Drive::kFirstStrip) return impedance(0, 0).real();
+  const ComplexMatrix own = impedance(pair, pair);
+  return (drive == Drive::kCommon ? 1.0 / Inverse(own).sum() : 2.0 * own.trace() - own.sum())
+      .real();
+}
+
+DesignGoal EqualSpeedGoal() {
+  return {.tolerance = 1e-3, .require = RequireEqualPair, .objective = PermittivitySplit};
+}
+
+DesignGoal LeastCrosstalkGoal(const Waveform& pulse) {
+  return {.tolerance = 0.1,
+          .minimise = true,
+          .require = RequireNeighbour,
+          .objective = [pulse](LineSource& line, double /*frequency*/, Diagnostics& diagnostics) {
+            return SensePeak(line, pulse, diagnostics);
+          }};
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,112 @@
+// Changes to a card: name=value words, and the steps of a sweep or a search.
+#include <algorithm>
+
+#include "models/card/card.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+
+namespace sdastrip {
+namespace {
+
+bool ParseFlag(std::string_view item, std::string_view text) {
+  const std::string word = Lower(text);
+  if (word == "true" || word == "t" || word == "1" || word == "yes") return true;
+  if (word != "false" && word != "f" && word != "0" && word != "no")
+    throw InputError(Format("{} = '{}': must be true or false", item, Printable(text)));
+  return false;
+}
+
+}  // namespace
+
+ParameterEntry ParseEntry(std::string_view name) {
+  const std::string lower = Lower(Trim(name));
+  const std::size_t digits = lower.find_last_not_of("0123456789") + 1;
+  const Parameter& parameter = FindParameter(lower.substr(0, digits));
+  if (digits == lower.size()) return {&parameter, std::nullopt};
+  const double entry = ParseQuantity(name, lower.substr(digits), Quantity::kRatio);
+  if (parameter.type != ParameterType::kList || entry < 1.0 || entry > kMostLayers) {
+    throw InputError(Format("'{}': only lists have entries, and they count from 1 to {}",
+                            Printable(name), kMostLayers));
+  }
+  return {&parameter, static_cast<std::size_t>(entry) - 1};
+}
+
+void SetEntry(const ParameterEntry& changed, double value, Card& card) {
+  const std::string name(changed.parameter->name);
+  if (changed.parameter->type == ParameterType::kText)
+    throw InputError(Format("{} is text, and cannot be varied", name));
+  const auto size_of = [&](std::string_view other) {
+    return card.contains(other) ? card.find(other)->second.numbers.size() : 0;
+  };
+  // Spell out a list that was given as one value for all, or left to its default.
+  const double repeats = size_of("n") == 1 ? card["n"].numbers.front() : 0.0;
+  const std::size_t strips =
+      repeats >= 1.0 && repeats <= kMostStrips ? static_cast<std::size_t>(repeats) : size_of("w");
+  const std::size_t layers = size_of(name.ends_with("_above") ? "h_above" : "h");
+  if (name == "w_top" && size_of(name) == 0 && size_of("w") > 0) card[name] = card["w"];
+  std::vector<double>& numbers = card[name].numbers;
+  if (numbers.empty() && (name.starts_with("tand") || name.starts_with("mur")) &&
+      changed.parameter->type == ParameterType::kList) {
+    numbers.assign(layers, name.starts_with("mur") ? 1.0 : 0.0);
+  }
+  if (!changed.entry) {
+    numbers.assign(std::max<std::size_t>(numbers.size(), 1), value);
+    return;
+  }
+  if (numbers.size() == 1 && strips > 1 && (name.starts_with('w') || name == "s")) {
+    numbers.resize(name == "s" ? strips - 1 : strips, numbers.front());
+  }
+  if (*changed.entry > numbers.size()) {
+    throw InputError(
+        Format("{}{}: {} has only {} entries", name, *changed.entry + 1, name, numbers.size()));
+  }
+  if (*changed.entry == numbers.size()) numbers.emplace_back();
+  numbers[*changed.entry] = value;
+}
+
+void VaryEntry(const ParameterEntry& changed, double value, Card& card) {
+  const bool etched =
+      changed.parameter->name == "w" && card.contains("w_top") && card.contains("w");
+  const std::vector<double> before = etched ? card["w"].numbers : std::vector<double>();
+  SetEntry(changed, value, card);
+  if (before.empty() || card["w_top"].numbers.empty()) return;
+  const std::vector<double>& widths = card["w"].numbers;
+  std::vector<double>& tops = card["w_top"].numbers;
+  if (tops.size() == 1) tops.resize(widths.size(), tops.front());
+  for (std::size_t strip = 0; strip < tops.size(); ++strip) {
+    tops[strip] +=
+        widths[std::min(strip, widths.size() - 1)] - before[std::min(strip, before.size() - 1)];
+  }
+}
+
+double ValueOfEntry(const ParameterEntry& changed, const Card& card) {
+  const auto entry = card.find(changed.parameter->name);
+  if (entry == card.end() || changed.entry.value_or(0) >= entry->second.numbers.size()) {
+    throw InputError(Format("{}{} is missing: give it a starting value", changed.parameter->name,
+                            changed.entry ? Format("{}", *changed.entry + 1) : ""));
+  }
+  return entry->second.numbers[changed.entry.value_or(0)];
+}
+
+void ApplyWord(std::string_view word, Card& card) {
+  const std::size_t equals = word.find('=');
+  if (equals == std::string_view::npos)
+    throw InputError(Format("'{}': expected name=value", Printable(word)));
+  const ParameterEntry changed = ParseEntry(word.substr(0, equals));
+  const Parameter& parameter = *changed.parameter;
+  const std::string name(parameter.name);
+  const std::string_view text = Trim(word.substr(equals + 1));
+  if (changed.entry) {
+    SetEntry(changed, ParseQuantity(Trim(word.substr(0, equals)), text, parameter.range.quantity),
+             card);
+  } else if (parameter.type == ParameterType::kText) {
+    card[name].text = Trim(text, "\"");
+  } else if (parameter.type == ParameterType::kFlag) {
+    card[name].numbers = {ParseFlag(name, text) ? 1.0 : 0.0};
+  } else {
+    card[name].numbers = ParseList(name, text, parameter.range.quantity);
+  }
+}
+
+}  // namespace sdastrip

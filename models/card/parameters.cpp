@@ -1,0 +1,93 @@
+#include "models/card/parameters.h"
+
+#include <array>
+#include <utility>
+
+#include "models/line_spec.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+
+namespace sdastrip {
+namespace {
+
+using enum ParameterType;
+using enum Quantity;
+
+constexpr Range kFlagValues{kRatio, 0.0, 1.0};
+
+// clang-format off
+constexpr std::array kParameters = std::to_array<Parameter>({
+    {"length", kNumber, kLineLengths, "required", "line length"},
+    {"w", kList, kStripWidths, "required", "strip widths, left to right"},
+    {"s", kList, kGaps, "", "gaps, edge to edge; one gap serves for all"},
+    {"n", kCount, {kRatio, 1, kMostStrips}, "", "repeat a single w this many times"},
+    {"h", kList, kLayerHeights, "", "heights of the layers below, from the strips down"},
+    {"er", kList, kPermittivities, "", "their relative permittivities"},
+    {"tand", kList, kLossTangents, "0", "their loss tangents"},
+    {"mur", kList, kPermeabilities, "1", "their relative permeabilities"},
+    {"h_above", kList, kLayerHeights, "none", "heights of the layers above, from the strips' base up"},
+    {"er_above", kList, kPermittivities, "", "their relative permittivities"},
+    {"tand_above", kList, kLossTangents, "0", "their loss tangents"},
+    {"mur_above", kList, kPermeabilities, "1", "their relative permeabilities"},
+    {"ground", kFlag, kFlagValues, "true", "metal after the last layer below"},
+    {"cover", kFlag, kFlagValues, "false", "metal after the last layer above"},
+    {"er_open_below", kNumber, kPermittivities, "1", "half-space below, without a ground"},
+    {"er_open_above", kNumber, kPermittivities, "1", "half-space above, without a cover"},
+    {"box", kNumber, kBoxWidths, "open", "distance between side walls"},
+    {"offset", kNumber, kOffsets, "0", "shift of the strips from the middle of the box"},
+    {"stitched", kFlag, kFlagValues, "true between planes with no air, and for backed cpw", "vias near the line tie the planes together"},
+    {"kind", kText, {}, "strips", "strips, cpw (w centre strip, s slot) or slot (s slot)"},
+    {"t", kNumber, kThicknesses, "0", "metal thickness"},
+    {"w_top", kList, kStripWidths, "w", "top widths of etched strips"},
+    {"rho", kNumber, kResistivities, "1.724e-8 if t > 0, else 0", "resistivity of all metal; 0 is perfect"},
+    {"rough", kNumber, kRoughnesses, "smooth", "RMS roughness, after Hammerstad"},
+    {"huray_radius", kNumber, kRoughnesses, "smooth", "radius of Huray's spheres"},
+    {"huray_ratio", kNumber, kHurayRatios, "", "their area over the flat area"},
+    {"mask", kNumber, kMaskHeights, "none", "thickness of a coating that follows the strips' outline"},
+    {"er_mask", kNumber, kPermittivities, "required with mask", "its relative permittivity"},
+    {"tand_mask", kNumber, kLossTangents, "0", "its loss tangent"},
+    {"causal", kFlag, kFlagValues, "true", "Djordjevic-Sarkar dielectrics; false holds er and tand constant"},
+    {"fref", kNumber, kReferenceFrequencies, "1 GHz", "frequency at which er and tand are given"},
+    {"dispersion", kFlag, kFlagValues, "true", "false gives the quasi-static line"},
+    {"fmax", kNumber, {kFrequency, 1e-3, 1e13}, "chosen and reported", "band of the transient fit"},
+    {"tol", kNumber, {kRatio, 1e-6, 0.1}, "1e-3", "error that the transient fit aims at"},
+    {"table", kText, {}, "", "a stored table, in place of the cross-section"},
+});
+
+// What other tools call them.
+constexpr std::array kSynonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"l", "length"}, {"len", "length"}, {"width", "w"}, {"gap", "s"}, {"space", "s"},
+    {"spacing", "s"}, {"height", "h"}, {"eps", "er"}, {"epsr", "er"}, {"epsilon", "er"},
+    {"dk", "er"}, {"df", "tand"}, {"tandelta", "tand"}, {"thickness", "t"}, {"resistivity", "rho"},
+    {"roughness", "rough"}, {"file", "table"}, {"tolerance", "tol"},
+});
+// clang-format on
+
+}  // namespace
+
+std::span<const Parameter> Parameters() { return kParameters; }
+
+const Parameter& FindParameter(std::string_view name) {
+  for (const Parameter& parameter : kParameters) {
+    if (parameter.name == name) return parameter;
+  }
+  std::vector<std::string> names;
+  names.reserve(kParameters.size());
+  for (const Parameter& parameter : kParameters) names.emplace_back(parameter.name);
+  std::string suggestion = ClosestWord(name, names);
+  for (const auto& [synonym, meant] : kSynonyms) {
+    if (synonym == name) suggestion = meant;
+  }
+  throw InputError(Format("unknown parameter '{}'; {}", Printable(name),
+                          suggestion.empty() ? "the parameters are " + Join(names, ", ")
+                                             : Format("did you mean '{}'?", suggestion)));
+}
+
+std::string DescribeRange(const Parameter& parameter) {
+  if (parameter.type == kFlag) return "true or false";
+  if (parameter.type == kText) return "text";
+  return parameter.range.Describe();
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,95 @@
+// From the parameters as given to a checked line.
+#include <algorithm>
+#include <array>
+
+#include "models/card/card.h"
+#include "models/card/card_json.h"
+#include "models/card/section_reader.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/line_solver.h"
+
+namespace sdastrip {
+namespace {
+
+std::string_view WhyUnused(std::string_view name) {
+  if (name == "s") return "with one strip";
+  if (name == "w" || name == "n") return "for this kind";
+  if (name == "offset") return "without a box";
+  if (name == "stitched") return "without two planes that vias could tie together";
+  if (name == "w_top") return "without a thickness t";
+  if (name == "causal") return "without a loss tangent";
+  if (name == "fref") return "without a causal loss tangent";
+  if (name.starts_with("er_open")) return "behind metal";
+  if (name.ends_with("_mask")) return "without a mask";
+  return "on perfect metal";
+}
+
+void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& diagnostics) {
+  struct Plausible {
+    std::string_view name;
+    double largest;
+  };
+  constexpr std::array kPlausible = std::to_array<Plausible>({{"w", 0.05},
+                                                              {"w_top", 0.05},
+                                                              {"s", 0.1},
+                                                              {"h", 0.05},
+                                                              {"h_above", 0.1},
+                                                              {"t", 9e-4},
+                                                              {"mask", 0.01},
+                                                              {"length", 9.0}});
+  for (const Plausible& plausible : kPlausible) {
+    const auto entry = card.find(plausible.name);
+    if (entry == card.end()) continue;
+    const std::vector<double>& numbers = entry->second.numbers;
+    if (std::any_of(numbers.begin(), numbers.end(),
+                    [&](double number) { return number > plausible.largest; })) {
+      diagnostics.push_back(
+          {Code::kUnitSlip,
+           Format(
+               "{} is unusually large; lengths are in metres, so 0.6 mm is 0.6m and 35 um is 35u",
+               reader.Quote(plausible.name)),
+           std::string(plausible.name)});
+    }
+  }
+  for (const std::string_view name : {"fmax", "fref"}) {
+    const auto entry = card.find(name);
+    if (entry != card.end() && entry->second.numbers.front() < 1e4) {
+      diagnostics.push_back(
+          {Code::kUnitSlip,
+           Format("{} is unusually low; on a card M is milli, so 100 MHz is 100meg",
+                  reader.Quote(name)),
+           std::string(name)});
+    }
+  }
+}
+
+}  // namespace
+
+LineSpec ResolveLine(const Card& card, const std::filesystem::path& folder,
+                     Diagnostics& diagnostics) {
+  CardReader reader(card);
+  const double length = reader.Number("length", 0.0);
+  const FitOptions fit{reader.Number("fmax", 0.0), reader.Number("tol", FitOptions().tolerance)};
+  const std::string table_path = reader.Text("table", "");
+  WarnOfUnitSlips(card, reader, diagnostics);
+  if (reader.Has("table")) {
+    if (table_path.empty()) reader.Reject("table", "must name a file");
+    for (const std::string& name : reader.Unread()) {
+      reader.Reject(
+          name, "a table holds its own cross-section; give only length, fmax and tol beside it");
+    }
+    const std::shared_ptr<const LineTable> table = LoadTable(table_path, folder);
+    return {CrossSection(table->section), length, fit, table};
+  }
+  LineSpec line{CrossSection(ReadSection(reader)), length, fit};
+  RequireSolvable(line.section, "fmax", line.fit.band);
+  Append(SectionDiagnostics(line.section), diagnostics);
+  for (const std::string& name : reader.Unread()) {
+    diagnostics.push_back(
+        {Code::kUnused, Format("{} has no effect {}", reader.Quote(name), WhyUnused(name)), name});
+  }
+  return line;
+}
+
+}  // namespace sdastrip

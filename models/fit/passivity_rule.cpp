@@ -1,0 +1,78 @@
+#include "models/fit/passivity_rule.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sda/base/error.h"
+
+namespace sdastrip {
+namespace {
+
+// The margin costs this share of the tolerance where signals are strong, and has a ceiling
+// elsewhere.
+constexpr double kMarginInTolerances = 0.03;
+constexpr double kWidestMargin = 0.01;
+
+double SpectralNorm(const ComplexMatrix& matrix) {
+  return std::sqrt(LargestEigenvalue(matrix.adjoint().lazyProduct(matrix)));
+}
+
+}  // namespace
+
+ComplexMatrix PassiveSet::Image(const ComplexMatrix& transfer, double side) const {
+  ComplexMatrix image = left.lazyProduct(transfer).eval().lazyProduct(right);
+  if (offset.size() > 0) image.imag() -= side * offset;
+  return image;
+}
+
+double PassiveSet::Excess(const ComplexMatrix& transfer) const {
+  if (transfer.size() == 1) {
+    const Complex image = left(0, 0) * right(0, 0) * transfer(0, 0);
+    const double shift = offset.size() > 0 ? std::abs(offset(0, 0)) : 0.0;
+    return std::sqrt(Square(image.real()) + Square(std::abs(image.imag()) + shift)) - limit;
+  }
+  const double norm = SpectralNorm(Image(transfer, 1.0));
+  return (offset.size() > 0 ? std::max(norm, SpectralNorm(Image(transfer, -1.0))) : norm) - limit;
+}
+
+PassivityRule::PassivityRule(const RationalMatrix& admittance, const ChannelData& data,
+                             double delay)
+    : admittance_(admittance),
+      band_(data.Band()),
+      tolerance_(data.Tolerance()),
+      transit_time_(data.TransitTime()),
+      delay_(delay) {}
+
+PassiveSet PassivityRule::At(double frequency) const {
+  const ComplexMatrix admittance = admittance_.At(frequency);
+  // With X^T G X = 1 and X^T B X = diag(tan), the norm is that of cos X^T H X^-T - c sin.
+  const std::optional<Eigensystem<double>> phases =
+      DefiniteEigensystem(admittance.imag(), admittance.real());
+  if (!phases) throw ComputationError("the fitted characteristic admittance is not passive");
+  const Vector cosines = (1.0 + phases->values.array().square()).rsqrt();
+  const Vector sines = phases->values.cwiseProduct(cosines);
+  PassiveSet set;
+  set.frequency = frequency;
+  set.left = cosines.asDiagonal() * phases->vectors.transpose();
+  set.right = admittance.real().lazyProduct(phases->vectors);
+  if (frequency <= PhaseLimit()) {
+    set.offset = sines.asDiagonal();
+  } else {
+    set.limit -= sines.cwiseAbs().maxCoeff();
+  }
+  // The margin vanishes at DC, where H is exactly 1, and is generous where signals are weak.
+  const double length = Square(kTwoPi * frequency * transit_time_);
+  const double in_band = kMarginInTolerances * tolerance_ /
+                         std::max(std::pow(TestSpectrum(frequency, band_), 0.5), 1e-9);
+  set.margin =
+      std::min(in_band, kWidestMargin) * length / (1.0 + length) * cosines.minCoeff() * set.limit;
+  return set;
+}
+
+double PassivityRule::Shrinkage(double frequency, const ComplexMatrix& transfer) const {
+  const PassiveSet set = At(frequency);
+  return 1.0 - std::max(0.0, set.Excess(transfer) + 2.0 * set.margin) /
+                   (set.limit + std::max(0.0, set.Excess(transfer)));
+}
+
+}  // namespace sdastrip

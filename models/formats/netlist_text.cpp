@@ -1,0 +1,17 @@
+#include "models/formats/netlist_text.h"
+
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+
+namespace sdastrip {
+
+std::string PinList(Index strips) {
+  std::vector<std::string> pins;
+  for (const std::string_view end : {"near", "far"}) {
+    for (Index strip = 1; strip <= strips; ++strip) pins.push_back(Format("{}{}", end, strip));
+    pins.push_back(Format("{}_ref", end));
+  }
+  return Join(pins, " ");
+}
+
+}  // namespace sdastrip

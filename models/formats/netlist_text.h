@@ -1,0 +1,13 @@
+// What all exported netlists share.
+#pragma once
+
+#include <string>
+
+#include "sda/base/numbers.h"
+
+namespace sdastrip {
+
+// "near1 .. nearN near_ref far1 .. farN far_ref", the element's pins in order.
+std::string PinList(Index strips);
+
+}  // namespace sdastrip

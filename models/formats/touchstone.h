@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "sda/numerics/matrix.h"
+
+namespace sdastrip {
+
+struct Touchstone {
+  bool version_two = false;
+  // The ports are the near and the far differential mode of a pair, then the two common modes.
+  bool mixed_mode = false;
+  std::vector<double> references;  // Of the single-ended ports. In version 1.1 all are equal.
+  std::vector<double> frequencies;
+  std::vector<ComplexMatrix> matrices;  // Single-ended.
+};
+
+std::string WriteTouchstone(const Touchstone& data);
+
+}  // namespace sdastrip

@@ -1,0 +1,61 @@
+// A length of line as a 2N-port in the frequency domain. Ports 0 .. N-1 are the near ends.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "sda/base/diagnostic.h"
+#include "sda/line_solver.h"
+
+namespace sdastrip {
+
+// Perfect metal is a short circuit, which has no admittance; this much resistance stands in.
+inline constexpr double kLeastResistance = 1e-5;
+
+// A line is the same from both ends, so two N x N blocks describe it.
+template <class Scalar>
+struct Blocks {
+  MatrixOf<Scalar> same_end;
+  MatrixOf<Scalar> other_end;
+};
+
+// The conductance between the two ends at DC.
+Matrix DcConductance(const Matrix& resistance_per_metre, double length);
+
+// Finite at every frequency, half-wave resonances and DC included.
+Blocks<Complex> Admittance(const LineConstants& constants, double length, double frequency);
+
+// The ends of a line as one equation, current * I = voltage * V, for ends driven alike or opposite.
+struct HalfLine {
+  ComplexMatrix current;
+  ComplexMatrix voltage;
+};
+
+// `sign` is +1 for ends driven alike. From I1 - Yc V1 + H (Yc V2 + I2) = 0 and its mirror image.
+HalfLine MakeHalfLine(const ComplexMatrix& admittance, const ComplexMatrix& transfer, double sign);
+
+// With one real reference impedance at every port.
+Blocks<Complex> Scattering(const HalfLine& alike, const HalfLine& opposite, double reference);
+Blocks<Complex> Scattering(const LineConstants& constants, double length, double frequency,
+                           double reference);
+
+ComplexMatrix FullMatrix(const Blocks<Complex>& blocks);
+
+// The same for any waves, at a frequency above zero.
+Blocks<Complex> Scattering(const Waves& waves, double length, double reference);
+
+inline constexpr double kUsualReference = 50.0;
+
+// By how much the largest outgoing wave exceeds the incoming one; zero or less if passive.
+double Gain(const Blocks<Complex>& scattering);
+
+// The impedances of leaky or wide-spread modes are complex enough to make a line a little active.
+std::optional<Diagnostic> GainWarning(const LineConstants& constants, double length,
+                                      double frequency);
+
+// From S-parameters at the usual reference: the port voltages for 1 V behind each port's resistor
+// in turn, in columns; and the S-parameters with those resistances as references.
+ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances);
+ComplexMatrix Renormalised(const Blocks<Complex>& scattering, const Vector& references);
+
+}  // namespace sdastrip

@@ -1,0 +1,110 @@
+// What a table from outside must keep to.
+#include <algorithm>
+#include <cmath>
+
+#include "models/table/interpolation.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/line_solver.h"
+
+namespace sdastrip {
+namespace {
+
+[[noreturn]] void RejectActive(double frequency, std::string_view fault) {
+  throw InputError(
+      Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
+}
+
+// The least and the largest of loss / reactance over all patterns of current or voltage.
+std::pair<double, double> LossTangents(const ComplexMatrix& value, std::string_view name,
+                                       double frequency) {
+  const std::optional<Eigensystem<double>> tangents =
+      DefiniteEigensystem(-value.imag(), value.real());
+  if (!tangents || !((value - value.transpose()).norm() <= 1e-6 * value.norm()))
+    RejectActive(frequency, Format("{} must be symmetric and positive definite", name));
+  return {tangents->values.minCoeff(), tangents->values.maxCoeff()};
+}
+
+// A full-wave impedance is complex, which moves loss between R and G: either may be negative by as
+// much as the other is positive. With leaky modes only the modes' own losses have a meaning.
+void RequirePassive(const LineConstants& constants, double frequency, bool leaks) {
+  const auto [least_shunt, most_shunt] = LossTangents(constants.capacitance, "C", frequency);
+  const double most_series = LossTangents(constants.inductance, "L", frequency).second;
+  const double least_series =
+      LossTangents(constants.SeriesImpedance(frequency) / (kJ * kTwoPi * frequency), "L", frequency)
+          .first;
+  if (!leaks && !(least_series >= -1e-6 - std::max(most_shunt, 0.0)))
+    RejectActive(frequency, "R has a negative eigenvalue");
+  if (!leaks && !(least_shunt >= -1e-6 - std::max(most_series, 0.0)))
+    RejectActive(frequency, "G has a negative eigenvalue");
+  const ComplexVector waves = WavesOf(constants, frequency).propagation;
+  if (!((waves.real() + 1e-4 * waves.imag()).minCoeff() >= 0.0))
+    RejectActive(frequency, "a mode grows along the line");
+}
+
+void RequireMaxwellForm(const Matrix& capacitance, double frequency) {
+  // Of the diagonal. Between strips far apart, a solver's error or dispersion may set the sign.
+  constexpr double kNoise = 2e-3;
+  for (Index row = 0; row < capacitance.rows(); ++row) {
+    for (Index column = row + 1; column < capacitance.cols(); ++column) {
+      if (capacitance(row, column) <=
+          kNoise * std::sqrt(capacitance(row, row) * capacitance(column, column)))
+        continue;
+      throw InputError(Format(
+          "no line has this data: at {}, the mutual capacitance C[{},{}] = {} is positive; in "
+          "Maxwell form it is negative, and the diagonal holds each strip's total capacitance",
+          Engineering(frequency, "Hz"), row + 1, column + 1,
+          Engineering(capacitance(row, column), "F/m")));
+    }
+  }
+}
+
+void RequireSlowerThanLight(const LineConstants& constants, double frequency) {
+  // Leaves room for a line in air whose L and C are rounded to three digits.
+  constexpr double kLeastPermittivity = 0.98;
+  const double permittivity =
+      GeneralEigensystem(constants.capacitance.lazyProduct(constants.inductance))
+          .values.cwiseAbs()
+          .minCoeff() *
+      Square(kLightSpeed);
+  if (permittivity >= kLeastPermittivity) return;
+  throw InputError(
+      Format("no line has this data: at {}, L and C give a mode eps_eff = {:.3g}, which is faster "
+             "than light; they must be in H/m and F/m",
+             Engineering(frequency, "Hz"), permittivity));
+}
+
+// Up to where the field must be close to the static one. Beyond, L and C are only the matrices that
+// give the modes' speeds and power, and a mutual term may have either sign.
+double QuasiStaticLimit(const LineTable& table) {
+  constexpr double kRadians = 0.1;
+  const SectionValues& section = table.section;
+  // The parallel-plate wave acts at any size.
+  if (HasOpenPlanes(section) && !section.stitched) return 0.0;
+  const double size = PatternWidth(section) + Height(section.below) + Height(section.above);
+  const double index = std::sqrt(DensestMaterial(section));
+  return kRadians / (FreeSpaceWavenumber(1.0) * index * size);
+}
+
+}  // namespace
+
+void AcceptStoredTable(LineTable& table) {
+  const Matrix& resistance = table.dc_resistance;
+  if (!resistance.isZero(0.0) && !(resistance.isApprox(resistance.transpose()) &&
+                                   SymmetricEigensystem(resistance).values.minCoeff() > 0.0)) {
+    throw InputError(
+        "the data is not passive: R_dc must be zero, or symmetric and positive definite");
+  }
+  const double quasi_static = std::max(QuasiStaticLimit(table), table.frequencies.front());
+  for (std::size_t index = 0; index < table.frequencies.size(); ++index) {
+    const double frequency = table.frequencies[index];
+    const LineConstants constants{resistance, table.inductances[index], table.capacitances[index]};
+    const bool leaks = table.validity.leak_onset && *table.validity.leak_onset <= frequency;
+    RequirePassive(constants, frequency, leaks);
+    if (frequency <= quasi_static) RequireMaxwellForm(constants.capacitance.real(), frequency);
+    if (!leaks || index == 0) RequireSlowerThanLight(constants, frequency);
+  }
+  table.is_resolved = ResolvedIntervals(table);
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,29 @@
+// The inner loops of the Cholesky factorisation of a band matrix.
+#pragma once
+
+#include "sda/numerics/lanes.h"
+
+namespace sdastrip {
+
+// Vectors of partial sums that stay in registers.
+inline constexpr Index kBandAccumulators = 4;
+
+// The lower triangle by columns, each from its diagonal entry on. Zeros follow each column, so that
+// whole vectors may run past its end.
+struct BandShape {
+  Index size = 0;
+  Index bandwidth = 0;
+  Index stride = 0;
+};
+
+// In place. The diagonal is kept as its reciprocal.
+template <InstructionSet kSet>
+void FactorBand(BandShape shape, double* entries);
+
+// `columns` holds `count` columns of size + stride values, the last `stride` of them zero.
+template <InstructionSet kSet>
+void SubstituteForward(BandShape shape, const double* entries, double* columns, Index count);
+template <InstructionSet kSet>
+void SubstituteBack(BandShape shape, const double* entries, double* columns, Index count);
+
+}  // namespace sdastrip

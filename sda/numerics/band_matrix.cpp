@@ -1,0 +1,36 @@
+#include "sda/numerics/band_matrix.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sda/base/error.h"
+
+namespace sdastrip {
+
+BandMatrix::BandMatrix(Index size, Index bandwidth)
+    : shape_{size, bandwidth, PaddedToLanes(bandwidth + 1) + kBandAccumulators * kWidestLanes},
+      entries_(size * shape_.stride) {}
+
+void BandMatrix::SetZero() { std::fill(entries_.begin(), entries_.end(), 0.0); }
+
+void BandMatrix::Factor() {
+  Dispatch(BestInstructionSet(),
+           [&]<InstructionSet kSet>() { FactorBand<kSet>(shape_, entries_.data()); });
+  for (Index row = 0; row < shape_.size; ++row) {
+    if (!std::isfinite((*this)(row, row)))
+      throw ComputationError("a finite-element matrix is not positive definite");
+  }
+}
+
+void BandMatrix::Solve(Matrix& columns, Index short_columns, Index dropped) const {
+  Matrix padded = Matrix::Zero(shape_.size + shape_.stride, columns.cols());
+  padded.topRows(shape_.size) = columns;
+  Dispatch(BestInstructionSet(), [&]<InstructionSet kSet>() {
+    SubstituteForward<kSet>(shape_, entries_.data(), padded.data(), padded.cols());
+    padded.rightCols(short_columns).middleRows(shape_.size - dropped, dropped).setZero();
+    SubstituteBack<kSet>(shape_, entries_.data(), padded.data(), padded.cols());
+  });
+  columns = padded.topRows(shape_.size);
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,38 @@
+// A symmetric positive definite band matrix and its Cholesky factor.
+//
+// It is kept in place of a library's because it is several times as fast as Eigen's sparse Cholesky
+// on these meshes; ./dev bench measures both. CHOLMOD would add a shared library to the plugin.
+#pragma once
+
+#include <vector>
+
+#include "sda/numerics/band_kernel.h"
+#include "sda/numerics/matrix.h"
+
+namespace sdastrip {
+
+class BandMatrix {
+ public:
+  // Entries lie at most `bandwidth` from the diagonal.
+  BandMatrix(Index size, Index bandwidth);
+
+  void SetZero();
+
+  // Of the lower triangle.
+  double& operator()(Index row, Index column) {
+    return entries_[column * (shape_.stride - 1) + row];
+  }
+
+  // In place. Throws ComputationError if the matrix is not positive definite.
+  void Factor();
+
+  // Replaces each column by the solution for it. The matrix must be factored. For the last
+  // `short_columns` the last `dropped` unknowns are held at zero.
+  void Solve(Matrix& columns, Index short_columns = 0, Index dropped = 0) const;
+
+ private:
+  BandShape shape_;
+  std::vector<double> entries_;
+};
+
+}  // namespace sdastrip

@@ -1,0 +1,33 @@
+// The inner loops of symmetric elimination.
+#pragma once
+
+#include "sda/numerics/lanes.h"
+
+namespace sdastrip {
+
+// target -= factor * source.
+[[gnu::always_inline]] inline void SubtractMultiple(double* target, const double* source,
+                                                    double factor, Index count) {
+#pragma omp simd
+  for (Index index = 0; index < count; ++index) target[index] -= factor * source[index];
+}
+
+[[gnu::always_inline]] inline void SubtractMultiple(Complex* target, const Complex* source,
+                                                    Complex factor, Index count) {
+  auto* const out = reinterpret_cast<double*>(target);
+  const auto* const in = reinterpret_cast<const double*>(source);
+#pragma omp simd
+  for (Index index = 0; index < count; ++index) {
+    const double real = in[2 * index];
+    const double imag = in[2 * index + 1];
+    out[2 * index] -= factor.real() * real - factor.imag() * imag;
+    out[2 * index + 1] -= factor.real() * imag + factor.imag() * real;
+  }
+}
+
+// Eliminates the first unknowns of a symmetric matrix, stored by columns, and leaves the
+// multipliers in their place. Returns the number of negative pivots.
+template <InstructionSet kSet, class Scalar>
+Index Eliminate(Scalar* matrix, Index size, Index eliminated);
+
+}  // namespace sdastrip

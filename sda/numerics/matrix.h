@@ -1,0 +1,51 @@
+// Dense matrix types. Decompositions are compiled once, behind these functions.
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+
+#include "sda/base/numbers.h"
+
+namespace sdastrip {
+
+template <class Scalar>
+using MatrixOf = Eigen::Matrix<Scalar, Eigen::Dynamic, Eigen::Dynamic>;
+using Matrix = MatrixOf<double>;
+using ComplexMatrix = MatrixOf<Complex>;
+using Vector = Eigen::VectorXd;
+using ComplexVector = Eigen::VectorXcd;
+
+template <class Scalar>
+struct Eigensystem {
+  Eigen::Matrix<Scalar, Eigen::Dynamic, 1> values;
+  MatrixOf<Scalar> vectors;  // In columns.
+};
+
+Matrix Inverse(const Matrix& matrix);
+ComplexMatrix Inverse(const ComplexMatrix& matrix);
+
+// basis^T matrix basis.
+Matrix Congruence(const Matrix& matrix, const Matrix& basis);
+ComplexMatrix Congruence(const ComplexMatrix& matrix, const Matrix& basis);
+
+// Values ascend and vectors are orthonormal. Only the lower triangle is read.
+Eigensystem<double> SymmetricEigensystem(const Matrix& matrix);
+Eigensystem<Complex> HermitianEigensystem(const ComplexMatrix& matrix);
+
+// Solves matrix x = value metric x, with values ascending and x^T metric x = 1. Empty if the metric
+// is not positive definite.
+std::optional<Eigensystem<double>> DefiniteEigensystem(const Matrix& matrix, const Matrix& metric);
+
+Eigensystem<Complex> GeneralEigensystem(const ComplexMatrix& matrix);
+
+// Of a Hermitian matrix.
+double LargestEigenvalue(const ComplexMatrix& matrix);
+
+// With design = Q R, a tall matrix of full rank: the inverse of R, and Q^T targets.
+struct QrReduction {
+  Matrix inverse_factor;
+  Matrix projection;
+};
+QrReduction ReduceByQr(Matrix design, Matrix targets);
+
+}  // namespace sdastrip

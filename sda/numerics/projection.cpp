@@ -1,0 +1,138 @@
+#include "sda/numerics/projection.h"
+
+#include <Eigen/Jacobi>
+#include <algorithm>
+#include <cmath>
+
+namespace sdastrip {
+namespace {
+
+// Added to the Gram matrix's diagonal, it makes dependent or contradictory cuts slightly soft.
+constexpr double kSoftness = 1e-13;
+
+double NormalProduct(const Cut& left, const Cut& right) {
+  return 0.5 * (left.rows.cwiseProduct(right.rows).sum() *
+                    left.columns.cwiseProduct(right.columns).sum() +
+                left.rows.dot(right.rows) * left.columns.dot(right.columns))
+                   .real();
+}
+
+}  // namespace
+
+double Cut::ValueAt(const Matrix& point) const {
+  Complex sum = 0.0;
+  for (Index column = 0; column < point.cols(); ++column) {
+    sum += point.col(column).cwiseProduct(rows).sum() * columns(column);
+  }
+  return sum.real();
+}
+
+Projection::Projection(Matrix origin) : origin_(std::move(origin)), point_(origin_) {}
+
+void Projection::Add(Cut cut) {
+  const double length = (cut.rows.real().lazyProduct(cut.columns.real().transpose()) -
+                         cut.rows.imag().lazyProduct(cut.columns.imag().transpose()))
+                            .norm();
+  if (!(length > 0.0)) return;
+  cut.rows /= length;
+  cut.bound /= length;
+  origin_violations_.push_back(cut.ValueAt(origin_) - cut.bound);
+  cuts_.push_back(std::move(cut));
+}
+
+void Projection::Activate(Index cut) {
+  const Index count = std::ssize(active_);
+  if (count == factor_.rows())
+    factor_.conservativeResizeLike(Matrix::Zero(2 * count + 16, 2 * count + 16));
+  for (Index row = 0; row < count; ++row) {
+    factor_(row, count) = (NormalProduct(cuts_[active_[row]], cuts_[cut]) -
+                           factor_.col(row).head(row).dot(factor_.col(count).head(row))) /
+                          factor_(row, row);
+  }
+  factor_(count, count) =
+      std::sqrt(std::max(1.0 - factor_.col(count).head(count).squaredNorm(), 0.0) + kSoftness);
+  active_.push_back(cut);
+  multipliers_.conservativeResizeLike(Vector::Zero(count + 1));
+}
+
+void Projection::Deactivate(Index position) {
+  const Index count = std::ssize(active_) - 1;
+  std::vector<Eigen::JacobiRotation<double>> rotations(count);
+  for (Index column = position; column < count; ++column) {
+    auto moved = factor_.col(column);
+    moved.head(column + 2) = factor_.col(column + 1).head(column + 2);
+    for (Index row = position; row <= column; ++row) {
+      if (row == column) rotations[row].makeGivens(moved(row), moved(row + 1));
+      const double upper = rotations[row].c() * moved(row) - rotations[row].s() * moved(row + 1);
+      moved(row + 1) = rotations[row].s() * moved(row) + rotations[row].c() * moved(row + 1);
+      moved(row) = upper;
+    }
+    multipliers_(column) = multipliers_(column + 1);
+  }
+  active_.erase(active_.begin() + position);
+  multipliers_.conservativeResize(count);
+}
+
+// Moves the multipliers to the solution on the active set, dropping cuts that would pull inward.
+void Projection::Rebalance() {
+  while (!active_.empty()) {
+    const Index count = std::ssize(active_);
+    Vector wanted(count);
+    for (Index row = 0; row < count; ++row) {
+      wanted(row) =
+          (origin_violations_[active_[row]] - factor_.col(row).head(row).dot(wanted.head(row))) /
+          factor_(row, row);
+    }
+    for (Index row = count - 1; row >= 0; --row) {
+      wanted(row) /= factor_(row, row);
+      wanted.head(row) -= wanted(row) * factor_.col(row).head(row);
+    }
+    double share = 1.0;
+    Index blocking = -1;
+    for (Index row = 0; row < count; ++row) {
+      if (wanted(row) >= 0.0) continue;
+      const double reach = multipliers_(row) / (multipliers_(row) - wanted(row));
+      if (reach < share) {
+        share = reach;
+        blocking = row;
+      }
+    }
+    multipliers_ = (multipliers_ + share * (wanted - multipliers_)).cwiseMax(0.0);
+    if (blocking < 0) return;
+    Deactivate(blocking);
+  }
+}
+
+void Projection::MoveToMultipliers() {
+  point_ = origin_;
+  for (Index position = 0; position < std::ssize(active_); ++position) {
+    const Cut& cut = cuts_[active_[position]];
+    for (Index column = 0; column < point_.cols(); ++column) {
+      point_.col(column) -= (cut.rows * (multipliers_(position) * cut.columns(column))).real();
+    }
+  }
+}
+
+const Matrix& Projection::Solve() {
+  constexpr int kMostPasses = 30;
+  for (int pass = 0;; ++pass) {
+    std::vector<bool> is_active(cuts_.size());
+    for (const Index cut : active_) is_active[cut] = true;
+    std::vector<std::pair<double, Index>> violated;
+    for (Index cut = 0; cut < CutCount(); ++cut) {
+      const double violation = is_active[cut] ? 0.0 : cuts_[cut].ValueAt(point_) - cuts_[cut].bound;
+      if (violation > 1e-14) violated.emplace_back(-violation, cut);
+    }
+    has_converged_ = violated.empty();
+    if (has_converged_ || pass == kMostPasses) break;
+    std::sort(violated.begin(), violated.end());
+    for (const auto& [violation, cut] : violated) {
+      Activate(cut);
+      Rebalance();
+    }
+    MoveToMultipliers();
+  }
+  return point_;
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,202 @@
+#include "sda/spectral/galerkin.h"
+
+#include <algorithm>
+#include <limits>
+#include <type_traits>
+
+#include "sda/numerics/elimination.h"
+#include "sda/spectral/green.h"
+#include "sda/spectral/near_rule.h"
+
+namespace sdastrip {
+namespace {
+
+// A pole nearer to the leaky path than the rest of its height would spoil the path's quadrature.
+constexpr double kSafeShareOfPath = 0.7;
+
+// The Green's function at the given values of bx^2. With a lattice of vias, of wavenumber kv, it is
+//   G0(bx^2) + G(bx^2 + kv^2 + bz^2) - G0(bx^2 + kv^2),
+// where G0 is static: the field without vias, plus the change with frequency of the field with
+// them.
+template <class Scalar>
+std::vector<GreenSample<Scalar>> SampleGreen(const Stack& stack, const std::vector<Scalar>& across,
+                                             Scalar longitudinal_squared,
+                                             InstructionSet instructions) {
+  const auto sample = [&](const Stack& layers, Scalar shift) {
+    std::vector<Scalar> points = across;
+    for (Scalar& point : points) point += shift;
+    std::vector<GreenSample<Scalar>> samples(points.size());
+    EvaluateGreen<Scalar>(layers, points, samples, instructions);
+    return samples;
+  };
+  const double lattice = stack.wavenumber > 0.0 ? Square(stack.via_wavenumber) : 0.0;
+  std::vector<GreenSample<Scalar>> samples = sample(stack, longitudinal_squared + lattice);
+  if (lattice == 0.0) return samples;
+  Stack at_rest = stack;
+  at_rest.wavenumber = 0.0;
+  const std::vector<GreenSample<Scalar>> without = sample(at_rest, 0.0);
+  const std::vector<GreenSample<Scalar>> with = sample(at_rest, lattice);
+  for (std::size_t index = 0; index < samples.size(); ++index) {
+    samples[index].vector += without[index].vector - with[index].vector;
+    samples[index].scalar += without[index].scalar - with[index].scalar;
+  }
+  return samples;
+}
+
+// What multiplies each node's moments: the Green's function there, or on near panels its integral
+// against the node's Lagrange polynomial.
+template <class Scalar, class Position>
+std::vector<GreenSample<Scalar>> NodeWeights(const SpectralGrid& grid, const Stack& stack,
+                                             Scalar longitudinal_squared,
+                                             const std::vector<PathPoint<Position>>& path,
+                                             InstructionSet instructions) {
+  const Index node_count = std::ssize(grid.nodes);
+  const Index covered = path.empty() ? 0 : (path.back().panel + 1) * kPanelNodes;
+  std::vector<Scalar> points;
+  points.reserve(path.size() + grid.nodes.size());
+  for (const PathPoint<Position>& point : path)
+    points.push_back(Square(point.wavenumber * grid.near_step));
+  for (Index node = covered; node < node_count; ++node) points.push_back(Square(grid.nodes[node]));
+  const std::vector<GreenSample<Scalar>> samples =
+      SampleGreen(stack, points, longitudinal_squared, instructions);
+
+  std::vector<GreenSample<Scalar>> weights(node_count);
+  Dispatch(instructions, [&]<InstructionSet kSet>() {
+    GatherPath<kSet>(path.data(), samples.data(), std::ssize(path), grid.near_step, weights.data());
+  });
+  const GreenSample<Scalar>* sample = samples.data() + path.size();
+  for (Index node = covered; node < node_count; ++node) {
+    const bool on_near_panel = grid.box_width == 0.0 && node < grid.near_count;
+    AddScaled(weights[node], *sample++,
+              on_near_panel ? grid.near_step * PanelRule().weights[node % kPanelNodes] : 1.0);
+  }
+  return weights;
+}
+
+template <class Scalar>
+std::vector<GreenSample<Scalar>> WeightsAlong(const Contour& contour, const SpectralGrid& grid,
+                                              const Stack& stack, Scalar permittivity,
+                                              InstructionSet instructions) {
+  const Scalar longitudinal_squared = permittivity * Square(stack.wavenumber);
+  const auto along = [&](const auto& path) {
+    return NodeWeights(grid, stack, longitudinal_squared, path, instructions);
+  };
+  if (grid.box_width > 0.0) return along(std::vector<PathPoint<double>>());
+  const double pole_distance = stack.wavenumber > 0.0 ? contour.pole_distance : grid.smallest_scale;
+  const double smallest = std::min(pole_distance, grid.smallest_scale) / grid.near_step;
+  if constexpr (std::is_same_v<Scalar, Complex>) {
+    if (contour.leaky) {
+      const double excess = std::max(LargestIndexSquared(stack) - permittivity.real(), 0.0);
+      const double reach = 2.0 * stack.wavenumber * std::sqrt(excess) / grid.near_step;
+      const Index panels = std::min(static_cast<Index>(reach) + 1, grid.near_count / kPanelNodes);
+      return along(LeakyPath(smallest / 4.0, panels));
+    }
+  }
+  return along(GradedPath(smallest));
+}
+
+// The packed matrices A, e k0^2 B and e V, then their derivatives by e, as columns.
+template <class Scalar>
+MatrixOf<Scalar> PotentialMatrices(const Moments& moments, const SpectralGrid& grid,
+                                   const std::vector<GreenSample<Scalar>>& weights,
+                                   double wavenumber_squared, Scalar permittivity,
+                                   InstructionSet instructions) {
+  MatrixOf<Scalar> factors(kMomentSums, std::ssize(weights));
+  for (Index node = 0; node < factors.cols(); ++node) {
+    const GreenSample<Scalar>& green = weights[node];
+    const double transverse = wavenumber_squared / Square(grid.nodes[node]);
+    const Scalar vector_slope = green.vector_slope * wavenumber_squared;
+    factors(0, node) = green.vector;
+    factors(1, node) = permittivity * green.vector * transverse;
+    factors(2, node) = permittivity * green.scalar;
+    factors(3, node) = vector_slope;
+    factors(4, node) = (green.vector + permittivity * vector_slope) * transverse;
+    factors(5, node) = green.scalar + permittivity * green.scalar_slope * wavenumber_squared;
+  }
+  const auto contract = [&](const Matrix& part) {
+    Matrix sums(moments.Stride(), kMomentSums);
+    moments.Contract(std::span(part.data(), part.size()), std::span(sums.data(), sums.size()),
+                     instructions);
+    return sums;
+  };
+  if constexpr (std::is_same_v<Scalar, double>) {
+    return contract(factors);
+  } else {
+    ComplexMatrix sums(moments.Stride(), kMomentSums);
+    sums.real() = contract(factors.real());
+    sums.imag() = contract(factors.imag());
+    return sums;
+  }
+}
+
+// The lower triangle of the form, over the higher currents, the higher charges and the net
+// currents.
+template <class Scalar>
+MatrixOf<Scalar> AssembleForm(const SymmetryClass& symmetry, const Scalar* packed, Index stride) {
+  const Scalar* const vector = packed;
+  const Scalar* const transverse = packed + stride;
+  const Scalar* const scalar = packed + 2 * stride;
+  const Index net = symmetry.net_count;
+  const Index higher = symmetry.size - net;
+  MatrixOf<Scalar> form(2 * higher + net, 2 * higher + net);
+  for (Index row = 0; row < symmetry.size; ++row) {
+    const Index i = row - net;
+    for (Index column = 0; column <= row; ++column) {
+      const Index entry = PackedIndex(column, row);
+      const Index j = column - net;
+      if (row < net) {
+        form(2 * higher + row, 2 * higher + column) = vector[entry] - scalar[entry];
+      } else if (column < net) {
+        form(2 * higher + column, i) = vector[entry];
+        form(2 * higher + column, higher + i) = -scalar[entry];
+      } else {
+        form(i, j) = vector[entry] + transverse[entry];
+        form(higher + i, higher + j) = transverse[entry] - scalar[entry];
+        form(higher + i, j) = form(higher + j, i) = -transverse[entry];
+      }
+    }
+  }
+  return form;
+}
+
+}  // namespace
+
+GalerkinSystem::GalerkinSystem(const SectionValues& section, const Basis& basis,
+                               double largest_wavenumber, double near_reach)
+    : basis_(basis),
+      grid_(MakeSpectralGrid(section, basis, largest_wavenumber, near_reach)),
+      moments_(ComputeMoments(basis, grid_)) {}
+
+template <class Scalar>
+ReducedMatrix<Scalar> GalerkinSystem::Reduce(Index symmetry_class, const Stack& stack,
+                                             Scalar permittivity, const Contour& contour) const {
+  const SymmetryClass& symmetry = basis_.classes[symmetry_class];
+  const MatrixOf<Scalar> packed =
+      PotentialMatrices(moments_[symmetry_class], grid_,
+                        WeightsAlong(contour, grid_, stack, permittivity, instructions_),
+                        Square(stack.wavenumber), permittivity, instructions_);
+  const Complement<Scalar> complement =
+      SchurComplement(AssembleForm(symmetry, &packed(0, 0), packed.rows()),
+                      AssembleForm(symmetry, &packed(0, 3), packed.rows()), symmetry.net_count);
+  // Far above every mode the charges' block is definite, with the sign of -e.
+  const Index expected = std::real(permittivity) > 0.0 ? symmetry.size - symmetry.net_count : 0;
+  ReducedMatrix<Scalar> reduced{complement.value, -complement.slope,
+                                std::abs(expected - complement.negative_pivots)};
+  if (symmetry.allowed.cols() < symmetry.net_count) {
+    reduced.value = Congruence(reduced.value, symmetry.allowed);
+    reduced.stiffness = Congruence(reduced.stiffness, symmetry.allowed);
+  }
+  return reduced;
+}
+
+double GalerkinSystem::LeakyClearance() const {
+  if (grid_.box_width > 0.0) return std::numeric_limits<double>::infinity();
+  return kSafeShareOfPath * kLeakyPathHeight * grid_.near_step;
+}
+
+template ReducedMatrix<double> GalerkinSystem::Reduce(Index, const Stack&, double,
+                                                      const Contour&) const;
+template ReducedMatrix<Complex> GalerkinSystem::Reduce(Index, const Stack&, Complex,
+                                                       const Contour&) const;
+
+}  // namespace sdastrip

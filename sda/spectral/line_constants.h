@@ -1,0 +1,53 @@
+// What the field solvers give at one frequency.
+#pragma once
+
+#include <vector>
+
+#include "sda/numerics/matrix.h"
+
+namespace sdastrip {
+
+// Per metre, N x N. The series impedance is dc_resistance + jw inductance and the shunt admittance
+// is jw capacitance; all losses but those at DC are in the imaginary parts.
+struct LineConstants {
+  Matrix dc_resistance;
+  ComplexMatrix inductance;
+  ComplexMatrix capacitance;
+
+  // Adding zero turns -0 into 0.
+  Matrix Resistance(double frequency) const {
+    return (SeriesImpedance(frequency).real().array() + 0.0).matrix();
+  }
+  Matrix Conductance(double frequency) const {
+    return (ShuntAdmittance(frequency).real().array() + 0.0).matrix();
+  }
+
+  ComplexMatrix SeriesImpedance(double frequency) const {
+    return dc_resistance.cast<Complex>() + kJ * kTwoPi * frequency * inductance;
+  }
+  ComplexMatrix ShuntAdmittance(double frequency) const {
+    return kJ * kTwoPi * frequency * capacitance;
+  }
+};
+
+enum class Confinement {
+  kBound,
+  kLeaky,  // Sheds power into a surface, parallel-plate or space wave.
+  // Between bound and leaky, or too leaky to follow: no mode with a physical field was found, and
+  // the values are taken from beside the bare stack's own wave.
+  kUnresolved,
+};
+
+// One of the N modes as the spectral method found it.
+struct FieldMode {
+  ComplexVector currents;
+  Confinement confinement = Confinement::kBound;
+};
+
+struct LinePoint {
+  double frequency = 0.0;
+  LineConstants constants;
+  std::vector<FieldMode> modes;
+};
+
+}  // namespace sdastrip

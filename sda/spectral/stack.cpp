@@ -1,0 +1,103 @@
+#include "sda/spectral/stack.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sda/geometry/materials.h"
+#include "sda/geometry/stitching.h"
+
+namespace sdastrip {
+namespace {
+
+HalfStack MakeHalfStack(const Side& side, Complex loss_function) {
+  HalfStack half{
+      .slabs = {}, .shielded = side.shielded, .open_permittivity = side.open_permittivity};
+  for (const Layer& layer : side.layers) {
+    half.slabs.push_back(
+        {layer.height, Permittivity(layer.material, loss_function), layer.material.permeability});
+  }
+  return half;
+}
+
+// The transverse field u and its flux u'/er (TM) or u'/mur (TE), with lengths in units of 1/k0.
+struct Field {
+  double value = 0.0;
+  double flux = 0.0;
+  bool has_node = false;
+};
+
+// Follows the field that meets the outer boundary condition inward to the strips' plane.
+Field Shoot(const HalfStack& half, double wavenumber, bool magnetic, double trial) {
+  Field field{.value = magnetic ? 1.0 : 0.0, .flux = magnetic ? 0.0 : 1.0};
+  if (!half.shielded) {
+    if (trial < half.open_permittivity) return {.has_node = true};
+    field = {1.0,
+             std::sqrt(trial - half.open_permittivity) / (magnetic ? half.open_permittivity : 1.0)};
+  }
+  for (auto slab = half.slabs.rbegin(); slab != half.slabs.rend(); ++slab) {
+    const double density = magnetic ? slab->permittivity.real() : slab->permeability;
+    const double decay_squared = trial - slab->permittivity.real() * slab->permeability;
+    const double thickness = wavenumber * slab->height;
+    const double phase = std::sqrt(std::abs(decay_squared)) * thickness;
+    if (decay_squared < 0.0 && phase >= kPi) return {.has_node = true};
+    const double even = decay_squared < 0.0 ? std::cos(phase) : 1.0;
+    const double odd = decay_squared < 0.0 ? std::sin(phase) : std::tanh(phase);
+    const double length = phase > 0.0 ? thickness * odd / phase : thickness;
+    const double value = even * field.value + length * density * field.flux;
+    if (value <= 0.0) return {.has_node = true};
+    field = {1.0, (even * field.flux + length * decay_squared / density * field.value) / value};
+  }
+  return field;
+}
+
+// Sturm's oscillation theorem: a slower wave exists if the field has a node, or its flux at the
+// far boundary has passed through zero.
+bool HasSlowerWave(const Stack& stack, Polarisation polarisation, double trial) {
+  const bool magnetic = polarisation == Polarisation::kTransverseMagnetic;
+  const Field below = Shoot(stack.below, stack.wavenumber, magnetic, trial);
+  const Field above = Shoot(stack.above, stack.wavenumber, magnetic, trial);
+  if (below.has_node || above.has_node) return true;
+  if (stack.slotted) return magnetic && (below.flux < 0.0 || above.flux < 0.0);
+  return below.flux + above.flux < 0.0;
+}
+
+}  // namespace
+
+Stack MakeStack(const SectionValues& section, Complex loss_function, double wavenumber) {
+  return {MakeHalfStack(section.below, loss_function), MakeHalfStack(section.above, loss_function),
+          wavenumber, section.kind != LineKind::kStrips, ViaLatticeWavenumber(section)};
+}
+
+double LargestIndexSquared(const Stack& stack) {
+  double largest = 0.0;
+  for (const HalfStack* half : {&stack.below, &stack.above}) {
+    if (!half->shielded) largest = std::max(largest, half->open_permittivity);
+    for (const Slab& slab : half->slabs) {
+      largest = std::max(largest, slab.permittivity.real() * slab.permeability);
+    }
+  }
+  return largest;
+}
+
+double SlowestWave(const Stack& stack, Polarisation polarisation) {
+  double upper = LargestIndexSquared(stack);
+  double lower = 0.0;
+  while (!HasSlowerWave(stack, polarisation, lower) && lower > -1e60) {
+    upper = lower;
+    lower = 16.0 * lower - 1.0;
+  }
+  while (upper - lower > 1e-12 * std::max(1.0, std::abs(upper))) {
+    const double middle = (lower + upper) / 2.0;
+    (HasSlowerWave(stack, polarisation, middle) ? lower : upper) = middle;
+  }
+  return upper;
+}
+
+double SlowestWave(const Stack& stack) {
+  const double magnetic = SlowestWave(stack, Polarisation::kTransverseMagnetic);
+  return HasSlowerWave(stack, Polarisation::kTransverseElectric, magnetic)
+             ? SlowestWave(stack, Polarisation::kTransverseElectric)
+             : magnetic;
+}
+
+}  // namespace sdastrip

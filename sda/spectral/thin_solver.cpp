@@ -1,0 +1,179 @@
+#include "sda/spectral/thin_solver.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/geometry/materials.h"
+#include "sda/spectral/modal_set.h"
+
+namespace sdastrip {
+namespace {
+
+// Materials whose er mur differ by less than this guide a TEM wave, to that accuracy.
+constexpr double kSameSpeed = 1e-8;
+
+// Below these sizes, in radians, the static field is within 1e-7 of the full-wave one.
+constexpr double kStaticSize = 1e-4;
+constexpr double kStaticSizeWithPlates = 1e-7;
+
+// The size in radians at which the stack's waves are taken for their limit at DC.
+constexpr double kNearDc = 1e-6;
+
+// Loss and leakage move a pole a little beyond its lossless place.
+constexpr double kReachMargin = 0.05;
+
+double LargestWavenumber(const SectionValues& section, double frequency) {
+  if (!section.dispersive) return 0.0;
+  const Stack stack = MakeStack(section, LossFunction(section, frequency), 0.0);
+  return FreeSpaceWavenumber(frequency) * std::sqrt(LargestIndexSquared(stack));
+}
+
+}  // namespace
+
+ThinSolver::ThinSolver(SectionValues section, double top_frequency, double tolerance)
+    : section_(std::move(section)),
+      largest_wavenumber_(LargestWavenumber(section_, top_frequency)),
+      basis_(MakeBasis(section_, largest_wavenumber_, tolerance)),
+      bound_system_(section_, basis_, largest_wavenumber_,
+                    section_.box_width > 0.0 ? largest_wavenumber_ : 0.0),
+      size_(PatternWidth(section_) + Height(section_.below) + Height(section_.above) +
+            section_.box_width) {
+  const std::vector<Material> materials = Materials(section_);
+  const Material& first = materials.front();
+  for (const Material& material : materials) {
+    lossy_ = lossy_ || material.loss_tangent > 0.0;
+    homogeneous_ = homogeneous_ && material.loss_tangent == first.loss_tangent &&
+                   std::abs(material.permittivity * material.permeability /
+                                (first.permittivity * first.permeability) -
+                            1.0) < kSameSpeed;
+  }
+  const Stack slow = MakeStack(section_, 0.0, kNearDc / size_);
+  // Behind walls or vias the stack's waves are cut off at first, so every mode starts bound.
+  const bool cut_off = section_.box_width > 0.0 || slow.via_wavenumber > 0.0;
+  const double threshold = cut_off ? 0.0 : SlowestWave(slow);
+  for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
+    LowFrequencyLimit limit{{}, threshold, LargestIndexSquared(slow)};
+    if (section_.kind != LineKind::kSlot) {
+      for (const ClassMode& mode : FindStaticModes(Problem(index, 0.0, 0.0))) {
+        limit.permittivities.push_back(mode.root.permittivity.real());
+      }
+    }
+    limits_.push_back(limit);
+  }
+}
+
+ModeProblem ThinSolver::Problem(Index class_index, Complex loss_function, double wavenumber) const {
+  return {section_,
+          basis_.classes[class_index],
+          class_index,
+          bound_system_,
+          [this]() -> const GalerkinSystem& { return LeakySystem(); },
+          lossy_ ? loss_function : 0.0,
+          wavenumber};
+}
+
+const GalerkinSystem& ThinSolver::LeakySystem() const {
+  std::call_once(leaky_system_built_, [this] {
+    // Poles reach no further than the fastest mode allows, and dispersion only slows the modes.
+    double fastest = 1.0;
+    for (const LowFrequencyLimit& limit : limits_) {
+      for (const double permittivity : limit.permittivities)
+        fastest = std::min(fastest, permittivity / limit.ceiling);
+    }
+    const double share =
+        section_.kind == LineKind::kSlot ? 1.0 : std::sqrt(1.0 + kReachMargin - fastest);
+    leaky_system_ = std::make_unique<const GalerkinSystem>(section_, basis_, largest_wavenumber_,
+                                                           share * largest_wavenumber_);
+  });
+  return *leaky_system_;
+}
+
+bool ThinSolver::IsStatic(double wavenumber) const {
+  if (section_.kind == LineKind::kSlot) return false;
+  // A parallel-plate wave makes dispersion linear in frequency; otherwise it is quadratic.
+  const bool plate_wave = HasOpenPlanes(section_) && !section_.stitched;
+  const double electrical_size = wavenumber * size_ * std::sqrt(limits_.front().ceiling);
+  return !section_.dispersive || homogeneous_ ||
+         electrical_size < (plate_wave ? kStaticSizeWithPlates : kStaticSize);
+}
+
+// Without walls all classes share one threshold, which `threshold` carries from one to the next.
+std::vector<ClassMode> ThinSolver::Modes(const ModeProblem& problem, double& threshold) const {
+  const LowFrequencyLimit& limit = limits_[problem.class_index];
+  if (IsStatic(problem.wavenumber)) {
+    std::vector<ClassMode> modes = FindStaticModes(problem);
+    const bool can_leak = section_.dispersive && !homogeneous_ && problem.wavenumber > 0.0;
+    for (Index rank = 0; can_leak && rank < std::ssize(modes); ++rank) {
+      if (limit.permittivities[rank] < limit.threshold)
+        modes[rank].confinement = Confinement::kLeaky;
+    }
+    return modes;
+  }
+  if (problem.class_index == 0 || section_.box_width > 0.0) {
+    threshold = Threshold(section_, problem.symmetry.parity,
+                          MakeStack(section_, problem.loss_function.real(), problem.wavenumber));
+  }
+  std::vector<ClassMode> modes = FindModes(problem, limit, threshold);
+  for (ClassMode& mode : modes) {
+    if (mode.confinement == Confinement::kBound) continue;
+    // A leaky mode's power integral diverges, and its analytic continuation has a phase that would
+    // make the line active. Keep the magnitude, with the phase of the static field.
+    const ComplexVector& amplitudes = mode.root.amplitudes;
+    const ComplexMatrix stiffness = FindStaticModes(problem).front().root.stiffness;
+    mode.root.stiffness =
+        stiffness * std::abs(BilinearForm(amplitudes, mode.root.stiffness, amplitudes) /
+                             BilinearForm(amplitudes, stiffness, amplitudes));
+  }
+  return modes;
+}
+
+LinePoint ThinSolver::Solve(double frequency) const {
+  return SolveWith(frequency, LossFunction(section_, frequency), FreeSpaceWavenumber(frequency));
+}
+
+LineConstants ThinSolver::StaticConstants(Complex loss_function) const {
+  return SolveWith(0.0, loss_function, 0.0).constants;
+}
+
+LinePoint ThinSolver::SolveWith(double frequency, Complex loss_function, double wavenumber) const {
+  const Index count = SignalCount(section_);
+  ModalSet set{ComplexMatrix(count, count), ComplexVector(count), ComplexVector(count)};
+  bool leaks = false;
+  LinePoint point{frequency, {}, {}};
+  double threshold = 0.0;
+  for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
+    for (const ClassMode& mode : Modes(Problem(index, loss_function, wavenumber), threshold)) {
+      const Index column = std::ssize(point.modes);
+      const Root& root = mode.root;
+      set.signals.col(column) = basis_.classes[index].signals.lazyProduct(root.amplitudes);
+      set.permittivities(column) = root.permittivity;
+      set.stiffnesses(column) = BilinearForm(root.amplitudes, root.stiffness, root.amplitudes);
+      point.modes.push_back({set.signals.col(column), mode.confinement});
+      leaks = leaks || mode.confinement != Confinement::kBound;
+    }
+  }
+  point.constants =
+      ConstantsOf(leaks && count > 1 ? WithoutGain(set) : set, section_.kind == LineKind::kStrips);
+  if (!point.constants.inductance.allFinite() || !point.constants.capacitance.allFinite()) {
+    throw ComputationError(
+        Format("the modes at {} are not independent", Engineering(frequency, "Hz")));
+  }
+  return point;
+}
+
+bool ThinSolver::HasHigherMode(double frequency) const {
+  const double wavenumber = FreeSpaceWavenumber(frequency);
+  if (!section_.dispersive || wavenumber * size_ * std::sqrt(limits_.front().ceiling) < 1.0)
+    return false;
+  const Complex loss_function = LossFunction(section_, frequency);
+  const Stack lossless = MakeStack(section_, loss_function.real(), wavenumber);
+  for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
+    const double threshold = Threshold(section_, basis_.classes[index].parity, lossless);
+    if (CountHigherModes(Problem(index, loss_function, wavenumber), threshold) > 0) return true;
+  }
+  return false;
+}
+
+}  // namespace sdastrip
