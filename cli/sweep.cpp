@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/output/console.h"
+#include "models/card/card.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"

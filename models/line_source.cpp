@@ -41,10 +41,10 @@ void WarnIfUnresolved(const std::vector<LinePoint>& points, Diagnostics& diagnos
   for (const LinePoint& point : points) {
     if (std::none_of(point.modes.begin(), point.modes.end(), is_unresolved)) continue;
     diagnostics.push_back(
-        {Code::kUnresolved, Format("at {} a mode is neither bound nor a leaky wave that can be "
-                                   "followed; the values shown "
-                                   "for it are those of the bare stack's own wave",
-                                   Engineering(point.frequency, "Hz"))});
+        {Code::kUnresolved,
+         Format("at {} a mode is neither bound nor a leaky wave that can be "
+                "followed; the values shown for it are those of the bare stack's own wave",
+                Engineering(point.frequency, "Hz"))});
     return;
   }
 }

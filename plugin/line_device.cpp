@@ -99,8 +99,7 @@ class LineDevice final : public host::Device {
     if (count != 2 || host::Circuit::ComputesNoiseFigure()) return;
     Post({{Code::kNoiseFigure,
            "before release 43, ngspice's own formula for NF, NFmin and SOpt is wrong in any "
-           "circuit; "
-           "Cy and Rn are right. Use .noise, or 'sdastrip run', which corrects them"}},
+           "circuit; Cy and Rn are right. Use .noise, or 'sdastrip run', which corrects them"}},
          outbox_);
   }
 

@@ -34,11 +34,4 @@ struct Analysis {
   Waveform WaveformOf(std::string_view probe) const;
 };
 
-// For the way from a child process to its parent.
-std::string Pack(const Analysis& analysis);
-std::vector<Analysis> Unpack(std::string_view bytes);
-
-// ngspice's ASCII raw format.
-std::string AsRawFile(std::string_view title, const std::vector<Analysis>& analyses);
-
 }  // namespace sdastrip::cli

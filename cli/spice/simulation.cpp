@@ -6,7 +6,9 @@
 
 #include "cli/child_process.h"
 #include "cli/output/console.h"
+#include "cli/spice/ngspice_messages.h"
 #include "cli/spice/noise_figure.h"
+#include "cli/spice/packed_results.h"
 #include "cli/spice/simulator_process.h"
 #include "cli/spice/staged_deck.h"
 #include "sda/base/error.h"
@@ -18,22 +20,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool Contains(std::string_view text, std::string_view part) {
-  return text.find(part) != std::string_view::npos;
-}
-
-template <std::size_t kCount>
-bool StartsWithAny(std::string_view text, const std::array<std::string_view, kCount>& starts) {
-  return std::any_of(starts.begin(), starts.end(),
-                     [&](std::string_view start) { return text.starts_with(start); });
-}
-
 // The plugin is loaded already, wherever the deck expects it; and see kQuitMark.
 void AdaptCommands(Deck& deck) {
   for (std::size_t index = 0; index < deck.cards.size(); ++index) {
     const DeckCard& card = deck.cards[index];
     if (!card.is_command) continue;
-    if (card.keyword.ends_with("codemodel") && Contains(Lower(card.text), "sdastrip")) {
+    if (card.keyword.ends_with("codemodel") &&
+        Lower(card.text).find("sdastrip") != std::string::npos) {
       ReplaceCard(index, "*", deck);
     } else if (card.keyword == "quit" || card.keyword == "exit") {
       const bool is_marked = Trim(deck.files[card.file].lines[card.first_line]).starts_with("*#");
@@ -60,57 +53,6 @@ std::string FourierCommands(const Deck& deck) {
       commands += "fourier" + Lower(card.text.substr(card.keyword.size())) + "\n";
   }
   return commands;
-}
-
-void SortLine(std::string_view line, Simulation& simulation) {
-  constexpr std::array<std::string_view, 10> kChatter{"Circuit:",
-                                                      "Doing analysis",
-                                                      "No. of Data Rows",
-                                                      "Reducing trtol",
-                                                      "Instance:",
-                                                      "Using SPARSE",
-                                                      "Using KLU",
-                                                      "Note: No compatibility",
-                                                      "Note: Compatibility modes",
-                                                      "Reference value"};
-  const bool is_alert = line.starts_with("stderr ");
-  if (is_alert || line.starts_with("stdout ")) line = Trim(line.substr(7));
-  if (const std::size_t start = line.find("Message: sdastrip: "); start != std::string_view::npos)
-    line.remove_prefix(start + 9);
-  const std::string lower = Lower(line);
-  const bool is_ours = line.starts_with("sdastrip: ");
-  if (line.starts_with(kQuitMark)) {
-    const std::string_view status = Trim(line.substr(kQuitMark.size()));
-    if (!status.empty() && status != "0" && status != "noask")
-      simulation.failure = Format("the deck quit with status {}", Printable(status));
-  } else if (line.starts_with("sdastrip: model")) {
-    simulation.notes.emplace_back(line.substr(10));
-  } else if (line.empty() || StartsWithAny(line, kChatter) ||
-             Contains(line, "cannot recover and awaits")) {
-    return;
-  } else if (is_alert || is_ours) {
-    simulation.alerts.emplace_back(is_ours ? std::string(line) : Format("ngspice: {}", line));
-    const bool is_error = lower.starts_with("error") || lower.starts_with("fatal") ||
-                          line.starts_with("sdastrip: error") || lower.starts_with("netlist line");
-    // The first failure is the cause of any others.
-    if (simulation.failure.empty() && (is_error || Contains(lower, "simulation(s) aborted"))) {
-      simulation.failure = "ngspice stopped on the error above";
-      simulation.deck_is_at_fault = is_error && !Contains(line, ComputationError::kPrefix) &&
-                                    !Contains(lower, "transient op failed");
-    }
-  } else {
-    simulation.printed.append(line).append("\n");
-  }
-}
-
-// ngspice lists the operating point of every transient.
-std::string WithoutInitialSolution(std::string printed) {
-  for (std::size_t start = printed.find("Initial Transient Solution"); start != std::string::npos;
-       start = printed.find("Initial Transient Solution")) {
-    printed.erase(start, printed.find('\f', start) - start);
-  }
-  std::erase(printed, '\f');
-  return printed;
 }
 
 }  // namespace
@@ -164,13 +106,7 @@ Simulation SimulateOnce(const Deck& deck, const fs::path& command) {
       "");
   ShowProgress("");
   Simulation simulation{.cpu_seconds = child.cpu_seconds};
-  // In a long run ngspice also writes its progress directly, ending in a carriage return.
-  for (const std::string& line : Split(child.messages, "\r\n")) {
-    SortLine(Trim(line), simulation);
-    if (line.starts_with("stdout No. of Data Rows") || line.starts_with("stderr doAnalyses"))
-      simulation.printed += '\f';
-  }
-  simulation.printed = WithoutInitialSolution(simulation.printed);
+  SortMessages(child.messages, simulation);
   if (child.status == 0) {
     simulation.analyses = Unpack(child.output);
     CorrectNoiseFigures(deck, simulation);

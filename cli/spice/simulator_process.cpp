@@ -11,6 +11,7 @@
 
 #include "cli/child_process.h"
 #include "cli/spice/library.h"
+#include "cli/spice/packed_results.h"
 #include "cli/spice/staged_deck.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"

@@ -4,6 +4,7 @@
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/spice/deck_model.h"
+#include "cli/spice/raw_file.h"
 #include "cli/spice/simulation.h"
 #include "cli/verbs/verbs.h"
 #include "models/formats/json.h"
@@ -38,6 +39,17 @@ std::vector<double> Magnitudes(const Signal& signal) {
   return values;
 }
 
+// A node at rest shows 0, and not the last digits of its arithmetic.
+std::vector<double> WithoutRounding(std::vector<double> values) {
+  constexpr double kRounding = 1e-13;
+  double largest = 0.0;
+  for (const double value : values) largest = std::max(largest, std::abs(value));
+  std::replace_if(
+      values.begin(), values.end(),
+      [&](double value) { return std::abs(value) < kRounding * largest; }, 0.0);
+  return values;
+}
+
 // The top-level node voltages, if there are any and nothing else was asked for.
 std::vector<Signal> Shown(const Analysis& analysis, bool probed) {
   const std::vector<Signal> all(analysis.signals.begin() + (analysis.IsSweep() ? 1 : 0),
@@ -54,7 +66,7 @@ Table Peaks(const Analysis& analysis, bool probed) {
   Table table{{{"signal"}, {"highest"}, {"at", scale.unit}, {"lowest"}, {"at", scale.unit}}};
   if (!analysis.IsSweep()) table.columns = {{"signal"}, {"value"}};
   for (const Signal& signal : Shown(analysis, probed)) {
-    const std::vector<double> values = Magnitudes(signal);
+    const std::vector<double> values = WithoutRounding(Magnitudes(signal));
     const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
     table.rows.push_back({signal.name, WithUnit(*highest, signal.unit),
                           scale.real[highest - values.begin()], WithUnit(*lowest, signal.unit),

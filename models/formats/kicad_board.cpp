@@ -59,8 +59,7 @@ void AddPlies(const Expression& layer, const Ply& blank, std::vector<Ply>& plies
   const Expression* const thickness = general != nullptr ? general->Find("thickness") : nullptr;
   throw InputError(
       Format("the board has no stack-up{}. In KiCad 6 or later, open Board Setup, fill in Physical "
-             "Stackup and save; "
-             "or write h, er and t on the card yourself",
+             "Stackup and save; or write h, er and t on the card yourself",
              thickness != nullptr
                  ? Format(", only a total thickness of {} mm", Printable(thickness->Value()))
                  : ""));

@@ -71,10 +71,19 @@ class Neighbours {
 
   void Confine(double frequency, ComplexMatrix& matrix) const {
     for (Index entry = 0; entry < matrix.size(); ++entry) {
-      matrix(entry).real(Confined(matrix(entry).real(), Storage(entry)));
-      const double loss = at_dc_(entry) - kTwoPi * frequency * matrix(entry).imag();
+      const Complex before = samples_[rows_[1]](entry);
+      const Complex after = samples_[rows_[2]](entry);
+      Complex& value = matrix(entry);
+      // The tests come first, because they nearly always pass and a fit reads the table often.
+      if ((value.real() - before.real()) * (value.real() - after.real()) > 0.0)
+        value.real(Confined(value.real(), Storage(entry)));
+      const double scaled = frequency * value.imag();
+      if ((scaled - frequencies_[1] * before.imag()) * (scaled - frequencies_[2] * after.imag()) <=
+          0.0)
+        continue;
+      const double loss = at_dc_(entry) - kTwoPi * scaled;
       const double confined = Confined(loss, Loss(entry));
-      if (confined != loss) matrix(entry).imag((at_dc_(entry) - confined) / (kTwoPi * frequency));
+      if (confined != loss) value.imag((at_dc_(entry) - confined) / (kTwoPi * frequency));
     }
   }
 

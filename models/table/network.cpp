@@ -96,8 +96,7 @@ std::optional<Diagnostic> GainWarning(const LineConstants& constants, double len
   const double gain = Gain(Scattering(constants, length, frequency, kUsualReference));
   if (gain <= kNegligibleGain) return std::nullopt;
   return Diagnostic{Code::kGain, Format("the modes alone do not describe this line passively: from "
-                                        "{} its S-parameters show gain, "
-                                        "there {:.2g} %",
+                                        "{} its S-parameters show gain, there {:.2g} %",
                                         Engineering(frequency, "Hz"), 100.0 * gain)};
 }
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cstring>
-#include <set>
 #include <stdexcept>
 #include <utility>
 
 #include "plugin/host/host.h"
+#include "plugin/host/instance_state.h"
 #include "plugin/host/messages.h"
 #include "plugin/host/model.h"
 #include "plugin/host/noise.h"
@@ -37,92 +37,6 @@ enum Hook : int {
   kDistortionHook = 25,
   kNoiseHook = 26,
 };
-
-// Owned by the instance's one variable.
-struct InstanceState {
-  std::string model_name;
-  Outbox outbox;
-  std::unique_ptr<Device> device;  // Null after a failure.
-  bool is_altered = false;
-  bool is_new = true;
-  NoiseIntegral noise;
-
-  void PostOutbox() {
-    for (const Message& message : outbox) Post(model_name, message);
-    outbox.clear();
-  }
-};
-
-// Returns false, with the reason posted after the instance's other messages, if the action throws.
-template <class Action>
-bool Attempt(InstanceState& state, const Action& action) noexcept {
-  bool worked = false;
-  try {
-    try {
-      action();
-      worked = true;
-    } catch (const std::bad_alloc&) {
-      state.outbox.push_back({Severity::kError, "out of memory"});
-    } catch (const std::exception& error) {
-      state.outbox.push_back({Severity::kError, error.what()});
-    }
-    state.PostOutbox();
-  } catch (...) {
-    // Nothing more can be said without memory; the host still reports the error code.
-  }
-  return worked;
-}
-
-// The host is past calling the model function by now, so the messages go to standard error.
-void Finish(InstanceState& state) {
-  if (state.device) Attempt(state, [&] { state.device->Finish(); });
-  Deliver(nullptr, nullptr);
-}
-
-// In batch mode the host exits without deleting its circuit.
-class LiveInstances : public std::set<InstanceState*> {
- public:
-  ~LiveInstances() {
-    for (InstanceState* const state : *this) Finish(*state);
-  }
-};
-
-LiveInstances& TheLiveInstances() {
-  static LiveInstances instances;
-  return instances;
-}
-
-InstanceState*& StateOf(void* instance) {
-  return At<InstanceState*>(
-      At<void*>(Entry(instance, offset::instance::kVariables, 0), offset::values::kElements), 0);
-}
-
-// The variable exists only while the instance is set up.
-InstanceState* FindState(void* instance) {
-  const bool exists = At<void*>(instance, offset::instance::kVariables) != nullptr &&
-                      Entry(instance, offset::instance::kVariables, 0) != nullptr &&
-                      At<void*>(Entry(instance, offset::instance::kVariables, 0),
-                                offset::values::kElements) != nullptr;
-  return exists ? StateOf(instance) : nullptr;
-}
-
-void FreeState(void* instance) {
-  InstanceState* const state = FindState(instance);
-  if (state == nullptr) return;
-  Finish(*state);
-  TheLiveInstances().erase(state);
-  delete std::exchange(StateOf(instance), nullptr);
-}
-
-// The same for an action that belongs to no instance.
-template <class Action>
-bool AttemptFor(void* model, const Action& action) noexcept {
-  InstanceState state;
-  return Attempt(state, [&] {
-    state.model_name = ModelName(model);
-    action();
-  });
-}
 
 // Calls action(state, pins) for every working instance. Returns an error code if any has failed.
 template <class Action>
@@ -178,12 +92,9 @@ int Setup(void* matrix, void* models, void* circuit, int* state_count) {
   void* failed_model = nullptr;
   ForEachInstance(models, [&](void* model, void* instance) {
     FreeState(instance);
-    const bool exists = AttemptFor(model, [&] {
-      StateOf(instance) = new InstanceState{std::string(ModelName(model))};
-      TheLiveInstances().insert(StateOf(instance));
-    });
+    const bool exists = AttemptFor(model, [&] { CreateState(model, instance); });
     if (!exists || model == failed_model) return;
-    InstanceState& state = *StateOf(instance);
+    InstanceState& state = *FindState(instance);
     const bool worked = Attempt(state, [&] {
       state.device = TheHost().type.create(ReadModelCard(model, instance), state.outbox);
     });

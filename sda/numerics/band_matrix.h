@@ -1,7 +1,8 @@
 // A symmetric positive definite band matrix and its Cholesky factor.
 //
-// It is kept in place of a library's because it is several times as fast as Eigen's sparse Cholesky
-// on these meshes; ./dev bench measures both. CHOLMOD would add a shared library to the plugin.
+// It is kept in place of a library's because on these meshes it takes 0.6 of the time of Eigen's
+// sparse Cholesky, even with its own assembly counted and without Eigen's ordering; ./dev bench
+// measures both. CHOLMOD would add a shared library to the plugin.
 #pragma once
 
 #include <vector>

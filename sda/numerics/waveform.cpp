@@ -66,7 +66,8 @@ double EdgeTime(const Waveform& waveform) {
 }
 
 double ResolvingStep(const Waveform& waveform) {
-  const double wanted = EdgeTime(waveform) / 39.9;
+  constexpr double kFewestSteps = 39.9;  // Just under 40, so that rounding keeps a round step.
+  const double wanted = EdgeTime(waveform) / kFewestSteps;
   const double decade = std::pow(10.0, std::floor(std::log10(wanted)));
   return decade * (wanted < 2.0 * decade ? 1.0 : wanted < 5.0 * decade ? 2.0 : 5.0);
 }

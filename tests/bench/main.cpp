@@ -11,7 +11,7 @@ namespace sdastrip::test {
 void ShowRatio(const std::string& work, const std::string& peer, double ours, double theirs,
                const std::string& unit, const std::string& target) {
   const std::string ratio = ours < 0.25 * theirs
-                                ? Format("1/{:.5g}", std::round(10.0 * theirs / ours) / 10.0)
+                                ? Format("1/{:.6g}", std::round(10.0 * theirs / ours) / 10.0)
                                 : Format("{:.2f}", ours / theirs);
   std::cout << Format("| {} | {} | {} | {} | {} | {} |", work, Engineering(ours, unit), peer,
                       Engineering(theirs, unit), ratio, target)

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/card/card.h"
 #include "models/formats/text_file.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
@@ -17,9 +18,9 @@ struct Page {
   std::vector<std::string> outputs;  // Expected in the files output0, output1 and so on.
 };
 
-// A block marked "spice NAME" is saved under that name and run, and one marked "sh" is run. One
-// marked "text output" is what the last of those prints. Building and installing have tests of
-// their own.
+// A block marked "spice NAME" is saved under that name and run unless it is a .lib, and one marked
+// "sh" is run. One marked "text output" is what the last of those prints. Building and installing
+// have tests of their own.
 Page ReadPage(const std::string& text, const Workspace& workspace) {
   Page page;
   std::string block;
@@ -32,7 +33,7 @@ Page ReadPage(const std::string& text, const Workspace& workspace) {
     }
     if (!marks.empty() && marks.front() == "spice") {
       workspace.Write(marks.at(1), block);
-      block = Format("sdastrip run {}\n", marks[1]);
+      block = marks[1].ends_with(".lib") ? "" : Format("sdastrip run {}\n", marks[1]);
     }
     if (!marks.empty() && (marks.front() == "sh" || marks.front() == "spice"))
       page.script += "{ :\n" + block + "} >printed 2>&1\n";

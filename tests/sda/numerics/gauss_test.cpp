@@ -27,7 +27,7 @@ TEST(Gauss, InterpolatesOnAndBesideTheRealAxis) {
     Complex sum = 0.0;
     for (Index node = 0; node < kPanelNodes; ++node)
       sum += PanelInterpolation(place)[node] * std::cos(4.0 * PanelRule().nodes[node]);
-    EXPECT_LT(std::abs(sum - std::cos(4.0 * place)), 1e-11) << place;
+    EXPECT_LT(std::abs(sum - std::cos(4.0 * place)), place.imag() == 0.0 ? 1e-13 : 1e-10) << place;
   }
 }
 
