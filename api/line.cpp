@@ -14,6 +14,7 @@ namespace sdastrip::api {
 
 struct Line::State {
   LineSpec line;
+  Diagnostics of_section;
 
   LineSource Open(double length) const {
     return {{line.section, length, line.fit, line.stored_table}, 1};
@@ -22,7 +23,7 @@ struct Line::State {
   // Calls compute(diagnostics).
   template <class Compute>
   auto Run(const Compute& compute) const {
-    Diagnostics diagnostics = SectionDiagnostics(line.section);
+    Diagnostics diagnostics = of_section;
     Result<decltype(compute(diagnostics))> result{compute(diagnostics)};
     for (const Diagnostic& diagnostic : diagnostics) {
       if (diagnostic.IsWarning())
@@ -58,17 +59,27 @@ Side InnerSide(const std::vector<Layer>& layers, bool shielded, double open_perm
 sdastrip::CrossSection InnerSection(const CrossSection& given) {
   if (given.mask.permeability != 1.0)
     throw InputError(Format("the mask's permeability = {}: must be 1", given.mask.permeability));
+  if (given.mask.height > 0.0 && given.mask.permittivity == 1.0)
+    throw InputError("er_mask = 1: a mask needs its permittivity");
+  if ((given.huray_radius > 0.0) != (given.huray_ratio > 0.0)) {
+    throw InputError(Format("huray_radius = {} and huray_ratio = {}: give both or neither",
+                            Engineering(given.huray_radius, "m"), given.huray_ratio));
+  }
+  const auto repeated = [](std::vector<double> values, std::size_t count) {
+    if (values.size() == 1 && count > 1) values.resize(count, values.front());
+    return values;
+  };
   SectionValues values{
       .kind = given.kind == Kind::kCoplanar ? LineKind::kCoplanar
               : given.kind == Kind::kSlot   ? LineKind::kSlot
                                             : LineKind::kStrips,
       .widths = given.widths,
-      .gaps = given.gaps,
+      .gaps = repeated(given.gaps, std::max<std::size_t>(given.widths.size(), 1) - 1),
       .below = InnerSide(given.below, given.ground, given.open_permittivity_below),
       .above = InnerSide(given.above, given.cover, given.open_permittivity_above),
       .box_width = given.box_width,
       .offset = given.offset,
-      .metal = {given.thickness, given.top_widths,
+      .metal = {given.thickness, repeated(given.top_widths, given.widths.size()),
                 given.resistivity.value_or(given.thickness > 0.0 ? kCopperResistivity : 0.0),
                 given.roughness, given.huray_radius, given.huray_ratio},
       .mask = InnerLayer(given.mask),
@@ -83,8 +94,7 @@ void RequireBench(const Bench& bench, int conductors) {
   Require("length", bench.length, kLineLengths);
   Require("source_resistance", bench.source_resistance, kEndResistances);
   Require("load_resistance", bench.load_resistance, kEndResistances);
-  Require("driven_strip", bench.driven_strip,
-          {Quantity::kRatio, 1.0, static_cast<double>(conductors)});
+  Require("driven_port", bench.driven_port, {Quantity::kRatio, 0.0, conductors - 1.0});
   const auto& [times, values] = bench.source;
   const auto is_finite = [](double value) { return std::isfinite(value); };
   if (times.size() != values.size() || !std::all_of(times.begin(), times.end(), is_finite) ||
@@ -99,8 +109,12 @@ void RequireBench(const Bench& bench, int conductors) {
 
 }  // namespace
 
-Line::Line(const CrossSection& section)
-    : state_(std::make_shared<const State>(State{{InnerSection(section)}})) {}
+Line::Line(const CrossSection& section) {
+  State state{{InnerSection(section)}};
+  // For the warnings that the same values would draw on a card.
+  ResolveLine(CardOf(state.line), "", state.of_section);
+  state_ = std::make_shared<const State>(std::move(state));
+}
 
 Line::Line(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
@@ -171,7 +185,7 @@ Result<std::vector<Waveform>> Line::PulseResponse(const Bench& bench) const {
     for (sdastrip::Waveform& port :
          ExactResponse(source, grid,
                        TerminatedLine(*table, bench.length, ends.ByPort(strips),
-                                      Vector::Unit(2 * strips, bench.driven_strip - 1)),
+                                      Vector::Unit(2 * strips, bench.driven_port)),
                        1)) {
       const auto count =
           std::upper_bound(port.times.begin(), port.times.end(), bench.stop_time + step / 2.0) -

@@ -31,15 +31,15 @@ add_test(NAME Install.FromACloneAndFromThePackage
 set_tests_properties(Install.FromACloneAndFromThePackage PROPERTIES SKIP_RETURN_CODE 77 PROCESSORS 2)
 
 # Built here too, so that the linter sees it.
-add_executable(consumer install/consumer/main.cpp)
+add_executable(consumer ../examples/library/main.cpp)
 target_include_directories(consumer PRIVATE "${PROJECT_SOURCE_DIR}/api")
 target_link_libraries(consumer PRIVATE sdastrip_library)
-add_executable(typed_consumer install/consumer/typed.cpp)
+add_executable(typed_consumer ../examples/library/typed.cpp)
 target_include_directories(typed_consumer PRIVATE "${PROJECT_SOURCE_DIR}/api")
 target_link_libraries(typed_consumer PRIVATE sdastrip_library)
 
 # The header as it was first released, with today's library.
-add_executable(released_consumer install/consumer/main.cpp)
+add_executable(released_consumer ../examples/library/main.cpp)
 target_include_directories(released_consumer SYSTEM PRIVATE install/released)
 target_link_libraries(released_consumer PRIVATE sdastrip_library)
 add_test(NAME Library.ServesAProgramBuiltWithTheReleasedHeader COMMAND released_consumer)

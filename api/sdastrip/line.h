@@ -29,7 +29,7 @@ enum class Kind { kStrips, kCoplanar, kSlot };
 struct CrossSection {
   Kind kind = Kind::kStrips;
   std::vector<double> widths;  // w, from left to right.
-  std::vector<double> gaps;    // s, one for each gap.
+  std::vector<double> gaps;    // s; one serves for all.
   std::vector<Layer> below;    // h, er, tand and mur, from the strips down.
   std::vector<Layer> above;    // The same, from the strips' base up.
   bool ground = true;
@@ -80,7 +80,7 @@ struct Bench {
   double length = 0.0;
   Waveform source;
   double stop_time = 0.0;
-  int driven_strip = 1;             // At its near end; counted from 1.
+  int driven_port = 0;              // A near end.
   double source_resistance = 50.0;  // At every near end.
   double load_resistance = 50.0;
 };

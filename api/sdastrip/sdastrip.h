@@ -17,7 +17,7 @@ struct LineMode {
   std::string name;
   double effective_permittivity = 0.0;
   std::complex<double> propagation;  // alpha + j beta.
-  std::complex<double> impedance;    // By power and current.
+  std::complex<double> impedance;    // By power and current; a slot's is by power and voltage.
   bool bound = true;
 };
 

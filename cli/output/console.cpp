@@ -41,8 +41,10 @@ std::optional<Diagnostic> WarningIn(std::string_view line) {
   constexpr std::string_view kOurs = "sdastrip: warning: ";
   constexpr std::string_view kTheirs = "ngspice: ";
   if (line.starts_with(kOurs)) return ParseDescription(line.substr(kOurs.size()));
-  if (!line.starts_with(kTheirs) || Lower(line).find("warning") == std::string::npos)
-    return std::nullopt;
+  // A measurement that finds nothing ends in "failed!".
+  const bool is_warning =
+      Lower(line).find("warning") != std::string::npos || line.ends_with("failed!");
+  if (!line.starts_with(kTheirs) || !is_warning) return std::nullopt;
   return Diagnostic{Code::kNgspice, std::string(line.substr(kTheirs.size()))};
 }
 

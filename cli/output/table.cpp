@@ -29,7 +29,7 @@ std::string WithUnit(double value, const std::string& unit) {
   const bool takes_no_prefix = unit == "%" || unit == "degC" || unit.starts_with("dB") ||
                                unit.find('^') != std::string::npos;
   if (takes_no_prefix) return Format("{:.4g} {}", value + 0.0, unit);
-  if (unit == "ohm") return Format("{:.6g} ohm", value);
+  if (unit == "ohm" || unit == "rad/m") return Format("{:.6g} {}", value, unit);
   return unit.empty() ? Format("{:.7g}", value) : Engineering(value, unit);
 }
 

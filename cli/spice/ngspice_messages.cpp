@@ -21,6 +21,12 @@ bool StartsWithAny(std::string_view text, const std::array<std::string_view, kCo
                      [&](std::string_view start) { return text.starts_with(start); });
 }
 
+// The plugin has no error code of its own to return, and ngspice's text for the nearest misleads.
+bool IsEchoOfOurError(std::string_view line, const Simulation& simulation) {
+  return Contains(line, "no such parameter on this device") && !simulation.alerts.empty() &&
+         simulation.alerts.back().starts_with("sdastrip: error");
+}
+
 void SortLine(std::string_view line, Simulation& simulation) {
   constexpr std::array<std::string_view, 10> kChatter{"Circuit:",
                                                       "Doing analysis",
@@ -32,8 +38,8 @@ void SortLine(std::string_view line, Simulation& simulation) {
                                                       "Note: No compatibility",
                                                       "Note: Compatibility modes",
                                                       "Reference value"};
-  const bool is_alert = line.starts_with("stderr ");
-  if (is_alert || line.starts_with("stdout ")) line = Trim(line.substr(7));
+  const bool is_alert = line.starts_with("stderr ") || line.ends_with("failed!");
+  if (line.starts_with("stderr ") || line.starts_with("stdout ")) line = Trim(line.substr(7));
   if (const std::size_t start = line.find("Message: sdastrip: "); start != std::string_view::npos)
     line.remove_prefix(start + 9);
   const std::string lower = Lower(line);
@@ -45,10 +51,13 @@ void SortLine(std::string_view line, Simulation& simulation) {
   } else if (line.starts_with("sdastrip: model")) {
     simulation.notes.emplace_back(line.substr(10));
   } else if (line.empty() || StartsWithAny(line, kChatter) ||
-             Contains(line, "cannot recover and awaits")) {
+             Contains(line, "cannot recover and awaits") || IsEchoOfOurError(line, simulation)) {
     return;
   } else if (is_alert || is_ours) {
     simulation.alerts.emplace_back(is_ours ? std::string(line) : Format("ngspice: {}", line));
+    if (Contains(line, "Array parameter expected"))
+      simulation.alerts.emplace_back(
+          "sdastrip: on a card, a list needs brackets even for one value, as in w=[0.2m]");
     const bool is_error = lower.starts_with("error") || lower.starts_with("fatal") ||
                           line.starts_with("sdastrip: error") || lower.starts_with("netlist line");
     // The first failure is the cause of any others.

@@ -95,7 +95,7 @@ Table Waveforms(const Analysis& analysis) {
   return table;
 }
 
-Json SignalJson(const Analysis& analysis) {
+Json SignalJson(const Analysis& analysis, const std::string& printed) {
   Json signals = Json::object();
   Json units = Json::object();
   for (const Signal& signal : analysis.signals) {
@@ -106,8 +106,10 @@ Json SignalJson(const Analysis& analysis) {
     if (!signal.voltage_name.empty()) signals[signal.voltage_name] = values;
     units[signal.name] = signal.unit;
   }
-  return {
-      {"analysis", analysis.name}, {"signals", std::move(signals)}, {"units", std::move(units)}};
+  return {{"analysis", analysis.name},
+          {"signals", std::move(signals)},
+          {"units", std::move(units)},
+          {"printed", printed}};
 }
 
 // Overlays stretches of two bits, with a crossing a quarter of the way in. The first fifth of the
@@ -188,7 +190,8 @@ ExitStatus Run(const Arguments& given) {
     return summary ? simulation.printed + AsText(Peaks(analysis, given.Has("probe")))
                    : AsRawFile(deck.title, whole ? simulation.analyses : std::vector{analysis});
   };
-  Emit(arguments, {text, [&] { return Waveforms(analysis); }, [&] { return SignalJson(analysis); },
+  Emit(arguments, {text, [&] { return Waveforms(analysis); },
+                   [&] { return SignalJson(analysis, simulation.printed); },
                    [&] { return std::vector{PanelOf(analysis, given, deck.title)}; }});
   return ExitStatus::kDone;
 }

@@ -35,7 +35,7 @@ Table ModeTable(const Solution& solution, bool for_reading) {
                                       {"mode"},
                                       {"eps_eff"},
                                       {for_reading ? "loss" : "alpha", "dB/m"},
-                                      {"beta"},
+                                      {"beta", "rad/m"},
                                       {"z", "ohm"},
                                       {"bound"}})};
   if (for_reading) table.columns.push_back({"delay", "s/m"});

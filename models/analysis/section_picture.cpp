@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <utility>
 
 #include "models/analysis/contours.h"
@@ -15,6 +16,7 @@ constexpr const char* kCopperColour = "#d9893d";
 constexpr const char* kPlaneColour = "#a8662a";
 constexpr const char* kMaskColour = "#8cc79a";
 constexpr const char* kInkColour = "#555555";
+constexpr const char* kFaintColour = "#c8c8c8";
 constexpr const char* kPositiveColour = "#c0392b";
 constexpr const char* kNegativeColour = "#2166ac";
 
@@ -25,13 +27,21 @@ constexpr double kTick = 4.0;
 constexpr double kRowHeight = 17.0;
 constexpr double kLetterWidth = 7.4;  // A generous mean.
 
-// Air is nearly white, and denser materials are darker.
-std::string ColourOf(double permittivity) {
-  const double density = 1.0 - 1.0 / std::sqrt(permittivity);
-  const auto shade = [&](double darkest) {
-    return std::lround(std::lerp(250.0, darkest, density * density));
+// Air is nearly white, and the section's other materials are darker the denser they rank, so that
+// core and prepreg differ.
+std::string ColourOf(const SectionValues& section, double permittivity) {
+  if (permittivity == 1.0) return "#fafafa";
+  std::set<double> permittivities;
+  for (const Material& material : Materials(section)) permittivities.insert(material.permittivity);
+  permittivities.erase(1.0);
+  const auto rank =
+      static_cast<double>(std::distance(permittivities.begin(), permittivities.find(permittivity)));
+  const double density = (rank + 0.5) / static_cast<double>(permittivities.size());
+  const auto shade = [&](double lightest, double darkest) {
+    return std::lround(std::lerp(lightest, darkest, density));
   };
-  return Format("#{:02x}{:02x}{:02x}", shade(170.0), shade(150.0), shade(30.0));
+  return Format("#{:02x}{:02x}{:02x}", shade(248.0, 205.0), shade(244.0, 195.0),
+                shade(222.0, 135.0));
 }
 
 std::string Size(std::string_view name, double value) {
@@ -58,9 +68,9 @@ class SectionArtist {
     DrawSide(section_.above, true);
     DrawMask();
     if (mode) DrawField(*mode);
+    DimensionPattern();
     DrawMetal();
     DrawWalls();
-    DimensionPattern();
     DimensionThickness();
     if (HasOpenPlanes(section_)) {
       footnotes_.emplace_back(section_.stitched
@@ -119,7 +129,7 @@ class SectionArtist {
     for (std::size_t index = 0; index < side.layers.size(); ++index) {
       const Layer& layer = side.layers[index];
       const double from = sign * std::exchange(height, height + layer.height);
-      Band(from, sign * height, ColourOf(layer.material.permittivity));
+      Band(from, sign * height, ColourOf(section_, layer.material.permittivity));
       picture_.shapes.push_back(
           {{view_.At(view_.left, from), view_.At(view_.right, from)}, "#bbb08a"});
       SpanUp(far_corner_.x + 2.0 * kPlaneThickness, Row(from), Row(sign * height));
@@ -138,7 +148,7 @@ class SectionArtist {
       return;
     }
     const double end = above ? view_.top : view_.bottom;
-    Band(sign * height, end, ColourOf(side.open_permittivity));
+    Band(sign * height, end, ColourOf(section_, side.open_permittivity));
     callouts_.push_back(
         {std::lerp(edge, Row(end), 0.75),
          side.open_permittivity == 1.0 ? "air" : Format("open, er {:g}", side.open_permittivity)});
@@ -229,32 +239,45 @@ class SectionArtist {
       if (centre - reach < free_from[row]) return;
       free_from[row] = centre + reach;
       const double y = corner_.y - kRowHeight * (row == 0 ? 2.8 : 1.0);
+      for (const double x : {from, to})
+        picture_.shapes.push_back(
+            {{{Column(x), row == 0 ? corner_.y - kRowHeight : y}, {Column(x), Row(0.0)}},
+             kFaintColour});
       SpanAcross(Column(from), Column(to), y);
       picture_.labels.push_back({{centre, y - 0.9 * kLetterHeight}, text, Anchor::kMiddle});
     };
     const bool strips = section_.kind == LineKind::kStrips;
-    const auto numbered = [&](std::string_view name, std::size_t index, std::size_t count) {
-      return strips && count > 1 ? Format("{}{}", name, index + 1) : std::string(name);
+    // Equal sizes are named once, as on a card.
+    const auto add = [&](int row, const std::vector<double>& sizes, std::size_t index, double from,
+                         double to) {
+      const bool are_equal =
+          std::adjacent_find(sizes.begin(), sizes.end(), std::not_equal_to()) == sizes.end();
+      if (are_equal && index > 0) return;
+      dimension(
+          row, from, to,
+          Size(Format("{}{}", row == 0 ? "w" : "s", are_equal ? "" : std::to_string(index + 1)),
+               to - from));
     };
     for (std::size_t index = 0; index < pieces_.size(); ++index) {
       const MetalPiece& piece = pieces_[index];
       if (strips || (section_.kind == LineKind::kCoplanar && index == 1))
-        dimension(0, piece.left, piece.right,
-                  Size(numbered("w", index, pieces_.size()), piece.right - piece.left));
-      if (index == 0) continue;
-      const double from = pieces_[index - 1].right;
-      dimension(1, from, piece.left,
-                Size(numbered("s", index - 1, pieces_.size() - 1), piece.left - from));
+        add(0, section_.widths, strips ? index : 0, piece.left, piece.right);
+      if (index > 0) add(1, section_.gaps, index - 1, pieces_[index - 1].right, piece.left);
     }
   }
 
   void DimensionThickness() {
     const Metal& metal = section_.metal;
     const double x = corner_.x - 2.0 * kPlaneThickness;
+    if (metal.thickness == 0.0) return;
+    if (section_.above.shielded) {
+      footnotes_.push_back(Format("from the top of the copper to the cover: {}",
+                                  Engineering(Height(section_.above) - metal.thickness, "m")));
+    }
     SpanUp(x, Row(0.0), Row(metal.thickness));
     picture_.labels.push_back(
         {{x - 2.0 * kTick, Row(metal.thickness / 2.0)}, Size("t", metal.thickness), Anchor::kEnd});
-    if (metal.thickness > 0.0 && metal.top_widths != section_.widths)
+    if (metal.top_widths != section_.widths)
       footnotes_.push_back(QuoteSetting("w_top", metal.top_widths, Quantity::kLength));
   }
 

@@ -22,7 +22,8 @@ std::string_view WhyUnused(std::string_view name) {
   if (name == "fref") return "without a causal loss tangent";
   if (name.starts_with("er_open")) return "behind metal";
   if (name.ends_with("_mask")) return "without a mask";
-  return "on perfect metal";
+  if (name == "rough" || name.starts_with("huray")) return "on perfect metal";
+  return "on this line";
 }
 
 void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& diagnostics) {
@@ -85,6 +86,12 @@ LineSpec ResolveLine(const Card& card, const std::filesystem::path& folder,
   LineSpec line{CrossSection(ReadSection(reader)), length, fit};
   RequireSolvable(line.section, "fmax", line.fit.band);
   Append(SectionDiagnostics(line.section), diagnostics);
+  if (line.section->kind == LineKind::kSlot && !reader.Has("ground")) {
+    diagnostics.push_back({Code::kAssumed,
+                           "ground is not given, so a plane lies under the slot, and the line "
+                           "leaks; for the usual slotline set ground=false",
+                           "ground"});
+  }
   for (const std::string& name : reader.Unread()) {
     diagnostics.push_back(
         {Code::kUnused, Format("{} has no effect {}", reader.Quote(name), WhyUnused(name)), name});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 namespace sdastrip {
 namespace {
@@ -44,15 +45,16 @@ constexpr std::array kCodes = std::to_array<CodeInfo>({
     {Code::kColumn, "column", Severity::kNote},
     {Code::kResampled, "resampled", Severity::kWarning},
 });
+static_assert(kCodes.size() == static_cast<std::size_t>(Code::kCount) &&
+                  std::ranges::adjacent_find(kCodes, std::greater_equal(), &CodeInfo::code) ==
+                      kCodes.end(),
+              "each code needs a row, in the order of the enumeration");
 
 }  // namespace
 
 std::span<const CodeInfo> AllCodes() { return kCodes; }
 
-const CodeInfo& InfoOf(Code code) {
-  return *std::find_if(kCodes.begin(), kCodes.end(),
-                       [code](const CodeInfo& info) { return info.code == code; });
-}
+const CodeInfo& InfoOf(Code code) { return kCodes.at(static_cast<std::size_t>(code)); }
 
 std::string Describe(const Diagnostic& diagnostic) {
   if (!diagnostic.IsWarning()) return diagnostic.message;

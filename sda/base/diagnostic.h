@@ -55,6 +55,8 @@ enum class Code {
   kWindow,
   kColumn,
   kResampled,
+  // Not a code: their number.
+  kCount,
 };
 
 struct CodeInfo {

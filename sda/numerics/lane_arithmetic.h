@@ -18,6 +18,7 @@ inline constexpr InstructionSet kCompiledSet = InstructionSet::SDASTRIP_INSTRUCT
 
 #ifdef SDASTRIP_SCALAR_LANES
 using Lanes = double;
+inline constexpr Index kLaneCount = 1;
 inline Lanes Load(const double* source) { return *source; }
 inline void Store(Lanes lanes, double* target) { *target = lanes; }
 inline Lanes Magnitude(Lanes lanes) { return std::abs(lanes); }
@@ -28,6 +29,7 @@ inline Lanes IfNegative(Lanes test, Lanes then, Lanes otherwise) {
 inline double Sum(Lanes lanes) { return lanes; }
 #else
 using Lanes = xsimd::batch<double>;
+inline constexpr Index kLaneCount = Lanes::size;
 inline Lanes Load(const double* source) { return Lanes::load_unaligned(source); }
 inline void Store(const Lanes& lanes, double* target) { lanes.store_unaligned(target); }
 inline Lanes Magnitude(const Lanes& lanes) { return xsimd::abs(lanes); }
@@ -42,7 +44,6 @@ inline double Sum(const Lanes& lanes) { return xsimd::hadd(lanes); }
 #endif
 #endif
 
-inline constexpr Index kLaneCount = sizeof(Lanes) / sizeof(double);
 static_assert(kWidestLanes % kLaneCount == 0);
 
 struct RealLanes {

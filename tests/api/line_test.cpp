@@ -81,7 +81,7 @@ TEST(TypedLine, ScattersAndPassesAPulseAsAnIdealLineDoes) {
   const Waveform pulse = GaussianPulse(50e-12, 0.0);
   for (const double stop : {0.1e-9, 3e-9}) {
     const api::Waveform far =
-        line.PulseResponse({0.3, {pulse.times, pulse.values}, stop, 1, impedance, 3.0 * impedance})
+        line.PulseResponse({0.3, {pulse.times, pulse.values}, stop, 0, impedance, 3.0 * impedance})
             .value.at(1);
     EXPECT_NEAR(far.times.back(), stop, 1e-12);
     for (std::size_t index = 0; index < far.times.size(); ++index)
@@ -113,6 +113,27 @@ TEST(TypedLine, ItsTableOpensAgainAsDoesAReleasedOne) {
       2);
 }
 
+TEST(TypedLine, CatchesTheMistakesThatACardDoes) {
+  EXPECT_THROW(api::Line({.widths = {1e-3}, .below = {{1e-3, 4.0}}, .mask = {20e-6}}),
+               std::invalid_argument);
+  EXPECT_THROW(
+      api::Line(
+          {.widths = {1e-3}, .below = {{1e-3, 4.0}}, .thickness = 1e-5, .huray_radius = 1e-6}),
+      std::invalid_argument);
+  const api::Warning slip =
+      api::Line({.widths = {0.2}, .below = {{1e-3, 4.0}}}).Solve({1e6}).warnings.at(0);
+  EXPECT_EQ(slip.code + " " + slip.subject, "unit_slip w");
+  EXPECT_EQ(api::Line({.widths = {1e-3}, .below = {{1e-3, 4.0}}, .roughness = 1e-6})
+                .Solve({1e6})
+                .warnings.at(0)
+                .code,
+            "unused");
+  EXPECT_TRUE(api::Line(TypedBoardPair()).Solve({1e9}).warnings.empty());
+  EXPECT_EQ(api::Line({.widths = {1e-3, 1e-3, 1e-3}, .gaps = {1e-3}, .below = {{1e-3, 4.0}}})
+                .Conductors(),
+            3);
+}
+
 TEST(TypedLine, BadInputIsAnInvalidArgument) {
   const api::Line line(TypedBoardPair());
   const api::Waveform step{{0.0, 1e-10}, {0.0, 1.0}};
@@ -122,7 +143,7 @@ TEST(TypedLine, BadInputIsAnInvalidArgument) {
   EXPECT_THROW(line.Scattering(0.0, {1e9}), std::invalid_argument);
   EXPECT_THROW(line.PulseResponse({0.1, {}, 1e-9}), std::invalid_argument);
   EXPECT_THROW(line.PulseResponse({0.1, step, 0.0}), std::invalid_argument);
-  EXPECT_THROW(line.PulseResponse({0.1, step, 1e-9, 3}), std::invalid_argument);
+  EXPECT_THROW(line.PulseResponse({0.1, step, 1e-9, 2}), std::invalid_argument);
   EXPECT_TRUE(line.Solve({}).value.empty());
 }
 

@@ -129,7 +129,7 @@ TEST_P(AwkwardDecks, GiveTheNumbersOfTheNgspiceProgram) {
     ASSERT_TRUE(ours.contains(title)) << title;
     for (const cli::Signal& wanted : expected.signals) {
       // ngspice wraps the name of every current and voltage in a raw file.
-      const bool is_wrapped = wanted.name.find_first_of("@") == 2 ||
+      const bool is_wrapped = wanted.name.find_first_of('@') == 2 ||
                               wanted.name.ends_with("-sweep)") || wanted.name.ends_with("_total)");
       const cli::Signal signal = ours.at(title).Find(
           is_wrapped ? wanted.name.substr(2, wanted.name.size() - 3) : wanted.name);

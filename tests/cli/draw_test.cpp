@@ -54,7 +54,7 @@ TEST(Draw, WritesBothFormatsAndRefusesTheRest) {
               kBoardPair))
           .status,
       0);
-  for (const std::string text : {">w1 = 200 um<", ">s = 150 um<", ">t = 35 um<",
+  for (const std::string text : {">w = 200 um<", ">s = 150 um<", ">t = 35 um<",
                                  ">h = 120 um, er 4.2, tand 0.02<", ">2<", "odd: static"})
     EXPECT_THAT(workspace.Read("a.svg"), testing::HasSubstr(text));
   EXPECT_THAT(workspace.Shell("file a.PNG").output, testing::HasSubstr("PNG image"));

@@ -49,6 +49,38 @@ TEST(Warnings, OfNgspiceItselfCountToo) {
   EXPECT_EQ(workspace.Ask("run a.cir --strict", 3)["warnings"].at(0)["code"], "ngspice");
 }
 
+TEST(Warnings, AMeasurementThatFailsIsOneAndOneThatWorksIsInTheJson) {
+  const Workspace workspace;
+  const std::string cards = "title\nV1 a 0 pwl(0 0 1n 1)\nR1 a 0 1\n.tran 10p 1n\n";
+  for (const std::string& measure :
+       {cards + ".meas tran t50 when v(a)=", cards + ".control\nrun\nmeas tran t50 when v(a)="}) {
+    const std::string end = measure.find(".control") == std::string::npos ? "\n" : "\n.endc\n";
+    workspace.Write("a.cir", measure + "0.5" + end);
+    EXPECT_THAT(workspace.Ask("run a.cir --strict")["printed"].get<std::string>(),
+                testing::ContainsRegex("t50 += +5.0*e-10"));
+    workspace.Write("a.cir", measure + "2" + end);
+    EXPECT_EQ(workspace.Ask("run a.cir --strict", 3)["warnings"].at(0)["code"], "ngspice");
+  }
+}
+
+TEST(Warnings, CommonSlipsGetTheirCure) {
+  const Workspace workspace;
+  EXPECT_THAT(
+      workspace.Shell("sdastrip solve kind=slot s=0.2m h=0.635m er=9.8 --freq 10g").messages,
+      testing::HasSubstr("set ground=false [assumed]"));
+  const auto messages = [&](const std::string& width) {
+    workspace.Write(
+        "a.cir",
+        "title\nA1 [a] 0 [b] 0 m\nR1 a 0 1\n.op\n.model m sdastrip(length=1m h=[1m] er=[4] w=" +
+            width + ")\n");
+    return workspace.Shell("sdastrip run a.cir").messages;
+  };
+  EXPECT_THAT(messages("1m"), testing::HasSubstr("a list needs brackets"));
+  EXPECT_THAT(messages("[-1m]"),
+              testing::AllOf(testing::HasSubstr("w = -1 mm: must be"),
+                             testing::Not(testing::HasSubstr("no such parameter"))));
+}
+
 TEST(SolveDelay, IsThatOfThePhaseAndExistsAtDc) {
   const Json points = Workspace().Ask(
       "solve w=1m h=1m er=4 h_above=1m er_above=4 cover=true --freq 0,3g")["points"];
