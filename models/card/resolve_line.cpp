@@ -31,6 +31,7 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& di
     std::string_view name;
     double largest;
   };
+  // Beyond any board or package, and below the same size written in mm or um without its suffix.
   constexpr std::array kPlausible = std::to_array<Plausible>({{"w", 0.05},
                                                               {"w_top", 0.05},
                                                               {"s", 0.1},
@@ -53,9 +54,10 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& di
            std::string(plausible.name)});
     }
   }
+  constexpr double kLowestPlausibleFrequency = 1e4;
   for (const std::string_view name : {"fmax", "fref"}) {
     const auto entry = card.find(name);
-    if (entry != card.end() && entry->second.numbers.front() < 1e4) {
+    if (entry != card.end() && entry->second.numbers.front() < kLowestPlausibleFrequency) {
       diagnostics.push_back(
           {Code::kUnitSlip,
            Format("{} is unusually low; on a card M is milli, so 100 MHz is 100meg",

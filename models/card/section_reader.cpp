@@ -52,8 +52,8 @@ void ReadPattern(CardReader& card, SectionValues& section) {
 Side ReadSide(CardReader& card, bool above) {
   const std::string suffix = above ? "_above" : "";
   const std::vector<double> heights = card.List("h" + suffix);
-  const auto by_layer = [&](const std::string& name, double fallback) {
-    if (!card.Has(name) && fallback >= 0.0) return std::vector<double>(heights.size(), fallback);
+  const auto by_layer = [&](const std::string& name, std::optional<double> fallback) {
+    if (!card.Has(name) && fallback) return std::vector<double>(heights.size(), *fallback);
     std::vector<double> values = card.List(name);
     if (values.size() != heights.size()) {
       card.Reject(
@@ -61,7 +61,7 @@ Side ReadSide(CardReader& card, bool above) {
     }
     return values;
   };
-  const std::vector<double> permittivities = by_layer("er" + suffix, -1.0);
+  const std::vector<double> permittivities = by_layer("er" + suffix, std::nullopt);
   const std::vector<double> loss_tangents = by_layer("tand" + suffix, 0.0);
   const std::vector<double> permeabilities = by_layer("mur" + suffix, 1.0);
   Side side;

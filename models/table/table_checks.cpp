@@ -10,6 +10,10 @@
 namespace sdastrip {
 namespace {
 
+// What rounding may leave: of a symmetry or a zero loss tangent, and of alpha / beta in a mode.
+constexpr double kStoredRounding = 1e-6;
+constexpr double kGrowthRounding = 1e-4;
+
 [[noreturn]] void RejectActive(double frequency, std::string_view fault) {
   throw InputError(
       Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
@@ -20,7 +24,7 @@ std::pair<double, double> LossTangents(const ComplexMatrix& value, std::string_v
                                        double frequency) {
   const std::optional<Eigensystem<double>> tangents =
       DefiniteEigensystem(-value.imag(), value.real());
-  if (!tangents || !((value - value.transpose()).norm() <= 1e-6 * value.norm()))
+  if (!tangents || !((value - value.transpose()).norm() <= kStoredRounding * value.norm()))
     RejectActive(frequency, Format("{} must be symmetric and positive definite", name));
   return {tangents->values.minCoeff(), tangents->values.maxCoeff()};
 }
@@ -33,12 +37,12 @@ void RequirePassive(const LineConstants& constants, double frequency, bool leaks
   const double least_series =
       LossTangents(constants.SeriesImpedance(frequency) / (kJ * kTwoPi * frequency), "L", frequency)
           .first;
-  if (!leaks && !(least_series >= -1e-6 - std::max(most_shunt, 0.0)))
+  if (!leaks && !(least_series >= -kStoredRounding - std::max(most_shunt, 0.0)))
     RejectActive(frequency, "R has a negative eigenvalue");
-  if (!leaks && !(least_shunt >= -1e-6 - std::max(most_series, 0.0)))
+  if (!leaks && !(least_shunt >= -kStoredRounding - std::max(most_series, 0.0)))
     RejectActive(frequency, "G has a negative eigenvalue");
   const ComplexVector waves = WavesOf(constants, frequency).propagation;
-  if (!((waves.real() + 1e-4 * waves.imag()).minCoeff() >= 0.0))
+  if (!((waves.real() + kGrowthRounding * waves.imag()).minCoeff() >= 0.0))
     RejectActive(frequency, "a mode grows along the line");
 }
 
