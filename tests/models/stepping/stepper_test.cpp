@@ -14,12 +14,12 @@ extern "C" {
 void* __real_malloc(std::size_t size);
 void* __real__Znwm(std::size_t size);
 
-void* __wrap_malloc(std::size_t size) {
+[[gnu::visibility("default")]] void* __wrap_malloc(std::size_t size) {
   ++allocations;
   return __real_malloc(size);
 }
 
-void* __wrap__Znwm(std::size_t size) {
+[[gnu::visibility("default")]] void* __wrap__Znwm(std::size_t size) {
   ++allocations;
   return __real__Znwm(size);
 }
