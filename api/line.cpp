@@ -50,9 +50,7 @@ sdastrip::Layer InnerLayer(const Layer& layer) {
 
 Side InnerSide(const std::vector<Layer>& layers, bool shielded, double open_permittivity) {
   Side side{{}, shielded, shielded ? 1.0 : open_permittivity};
-  for (const Layer& layer : layers) {
-    if (layer.height != 0.0) side.layers.push_back(InnerLayer(layer));
-  }
+  for (const Layer& layer : layers) side.layers.push_back(InnerLayer(layer));
   return side;
 }
 

@@ -71,9 +71,12 @@ void Note(std::string_view text) {
 
 void Show(const Diagnostics& diagnostics) {
   for (const Diagnostic& diagnostic : diagnostics) {
-    if (diagnostic.IsWarning()) Record(diagnostic);
-    diagnostic.IsWarning() ? ShowOnce("sdastrip: warning: " + Describe(diagnostic), diagnostic.code)
-                           : Note(diagnostic.message);
+    if (diagnostic.IsWarning()) {
+      Record(diagnostic);
+      ShowOnce("sdastrip: warning: " + Describe(diagnostic), diagnostic.code);
+    } else {
+      Note(diagnostic.message);
+    }
   }
 }
 

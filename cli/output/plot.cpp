@@ -120,12 +120,16 @@ Curve& Panel::Labelled(const std::string& label) {
   return found != curves.end() ? *found : curves.emplace_back(Curve{label});
 }
 
-void RequirePlotName(const std::filesystem::path& path) {
+void RequirePictureName(std::string_view option, const std::filesystem::path& path) {
   const std::string extension = Lower(path.extension().string());
   if (extension != ".svg" && extension != ".png") {
     throw InputError(
-        Format("--plot = '{}': the name must end in .svg or .png", Printable(path.string())));
+        Format("{} = '{}': the name must end in .svg or .png", option, Printable(path.string())));
   }
+}
+
+void RequirePlotName(const std::filesystem::path& path) {
+  RequirePictureName("--plot", path);
   if (RunProgram({"gnuplot", "--version"}, "").status == kProgramMissing)
     throw ComputationError("--plot needs gnuplot; install the package gnuplot-nox");
 }

@@ -35,7 +35,10 @@ struct Panel {
   Curve& Labelled(const std::string& label);
 };
 
-// Throws InputError unless the name ends in .svg or .png, and ComputationError without gnuplot.
+// Throws InputError, naming the option, unless the name ends in .svg or .png.
+void RequirePictureName(std::string_view option, const std::filesystem::path& path);
+
+// The same for --plot. It also throws ComputationError without gnuplot.
 void RequirePlotName(const std::filesystem::path& path);
 
 // Panels are stacked. Throws ComputationError if gnuplot is missing or fails.

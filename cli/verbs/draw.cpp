@@ -29,11 +29,9 @@ Mode ChosenMode(const Arguments& arguments, LineSource& line, Diagnostics& diagn
 
 ExitStatus Draw(const Arguments& arguments) {
   const std::filesystem::path path = arguments.Text("output");
-  const std::string extension = Lower(path.extension().string());
+
   if (path.empty()) throw InputError("-o is missing: name the picture, such as -o line.svg");
-  if (extension != ".svg" && extension != ".png")
-    throw InputError(
-        Format("-o = '{}': the name must end in .svg or .png", Printable(path.string())));
+  RequirePictureName("-o", path);
   if (OutputFormat(arguments) == "csv")
     throw InputError("a drawing has no CSV form; use text or json");
   const bool with_field = arguments.Has("field") || arguments.Has("mode");

@@ -66,7 +66,6 @@ Side ReadSide(CardReader& card, bool above) {
   const std::vector<double> permeabilities = by_layer("mur" + suffix, 1.0);
   Side side;
   for (std::size_t index = 0; index < heights.size(); ++index) {
-    if (heights[index] == 0.0) continue;
     side.layers.push_back(
         {heights[index], {permittivities[index], loss_tangents[index], permeabilities[index]}});
   }

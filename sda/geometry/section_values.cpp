@@ -90,7 +90,8 @@ bool IsUsuallyStitched(const SectionValues& section) {
   const auto has_air = [](const Side& side) {
     return side.shielded &&
            std::any_of(side.layers.begin(), side.layers.end(), [](const Layer& layer) {
-             return layer.material.permittivity * layer.material.permeability <= kDensestAir;
+             return layer.height > 0.0 &&
+                    layer.material.permittivity * layer.material.permeability <= kDensestAir;
            });
   };
   const bool backed = section.kind == LineKind::kCoplanar && section.below.shielded;
