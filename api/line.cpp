@@ -9,6 +9,7 @@
 #include "models/formats/text_file.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip::api {
 
@@ -45,11 +46,15 @@ void Require(std::string_view name, double value, const Range& range) {
 }
 
 sdastrip::Layer InnerLayer(const Layer& layer) {
-  return {layer.height, {layer.permittivity, layer.loss_tangent, layer.permeability}};
+  if (layer.lateral_permittivity) Require("er_xy", *layer.lateral_permittivity, kPermittivities);
+  return {layer.height,
+          {layer.permittivity, layer.loss_tangent, layer.permeability,
+           layer.lateral_permittivity.value_or(0.0), layer.conductivity}};
 }
 
-Side InnerSide(const std::vector<Layer>& layers, bool shielded, double open_permittivity) {
-  Side side{{}, shielded, shielded ? 1.0 : open_permittivity};
+Side InnerSide(const std::vector<Layer>& layers, bool shielded, double open_permittivity,
+               double plane_thickness) {
+  Side side{{}, shielded, shielded ? 1.0 : open_permittivity, plane_thickness};
   for (const Layer& layer : layers) side.layers.push_back(InnerLayer(layer));
   return side;
 }
@@ -57,33 +62,46 @@ Side InnerSide(const std::vector<Layer>& layers, bool shielded, double open_perm
 sdastrip::CrossSection InnerSection(const CrossSection& given) {
   if (given.mask.permeability != 1.0)
     throw InputError(Format("the mask's permeability = {}: must be 1", given.mask.permeability));
+  if (given.mask.lateral_permittivity || given.mask.conductivity != 0.0)
+    throw InputError("the mask takes no lateral permittivity and no conductivity");
   if (given.mask.height > 0.0 && given.mask.permittivity == 1.0)
     throw InputError("er_mask = 1: a mask needs its permittivity");
   if ((given.huray_radius > 0.0) != (given.huray_ratio > 0.0)) {
     throw InputError(Format("huray_radius = {} and huray_ratio = {}: give both or neither",
                             Engineering(given.huray_radius, "m"), given.huray_ratio));
   }
-  const auto repeated = [](std::vector<double> values, std::size_t count) {
+  const auto repeated = [](auto values, std::size_t count) {
     if (values.size() == 1 && count > 1) values.resize(count, values.front());
     return values;
   };
-  SectionValues values{
-      .kind = given.kind == Kind::kCoplanar ? LineKind::kCoplanar
-              : given.kind == Kind::kSlot   ? LineKind::kSlot
-                                            : LineKind::kStrips,
-      .widths = given.widths,
-      .gaps = repeated(given.gaps, std::max<std::size_t>(given.widths.size(), 1) - 1),
-      .below = InnerSide(given.below, given.ground, given.open_permittivity_below),
-      .above = InnerSide(given.above, given.cover, given.open_permittivity_above),
-      .box_width = given.box_width,
-      .offset = given.offset,
-      .metal = {given.thickness, repeated(given.top_widths, given.widths.size()),
-                given.resistivity.value_or(given.thickness > 0.0 ? kCopperResistivity : 0.0),
-                given.roughness, given.huray_radius, given.huray_ratio},
-      .mask = InnerLayer(given.mask),
-      .causal = given.causal,
-      .reference_frequency = given.reference_frequency,
-      .dispersive = given.dispersion};
+  const std::size_t strips = given.widths.size();
+  SectionValues values{.kind = given.kind == Kind::kCoplanar ? LineKind::kCoplanar
+                               : given.kind == Kind::kSlot   ? LineKind::kSlot
+                                                             : LineKind::kStrips,
+                       .widths = given.widths,
+                       .gaps = repeated(given.gaps, std::max<std::size_t>(strips, 1) - 1),
+                       .below = InnerSide(given.below, given.ground, given.open_permittivity_below,
+                                          given.ground_thickness),
+                       .above = InnerSide(given.above, given.cover, given.open_permittivity_above,
+                                          given.cover_thickness),
+                       .box_width = given.box_width,
+                       .offset = given.offset,
+                       .metal = {given.thickness, repeated(given.top_widths, strips), 0.0,
+                                 given.roughness, given.huray_radius, given.huray_ratio,
+                                 given.roughness_model == RoughnessModel::kGradient
+                                     ? sdastrip::RoughnessModel::kGradient
+                                     : sdastrip::RoughnessModel::kHammerstad,
+                                 given.top_roughness, repeated(given.thicknesses, strips),
+                                 repeated(given.resistivities, strips)},
+                       .mask = InnerLayer(given.mask),
+                       .causal = given.causal,
+                       .reference_frequency = given.reference_frequency,
+                       .dispersive = given.dispersion,
+                       .centres = repeated(given.centres, strips),
+                       .bases = repeated(given.bases, strips),
+                       .nets = repeated(given.nets, strips)};
+  values.metal.resistivity =
+      given.resistivity.value_or(HasThickMetal(values) ? kCopperResistivity : 0.0);
   values.stitched = HasFacingPlanes(values) && given.stitched.value_or(IsUsuallyStitched(values));
   return sdastrip::CrossSection(values);
 }

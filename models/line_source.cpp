@@ -7,7 +7,10 @@
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
+#include "sda/base/recent_results.h"
+#include "sda/geometry/layers.h"
 #include "sda/geometry/materials.h"
+#include "sda/geometry/strips.h"
 #include "sda/line_solver.h"
 
 namespace sdastrip {
@@ -52,7 +55,7 @@ void WarnIfUnresolved(const std::vector<LinePoint>& points, Diagnostics& diagnos
 bool HasLoss(const CrossSection& section) {
   const std::vector<Material> materials = Materials(Flattened(section));
   return section->kind != LineKind::kSlot &&
-         (section->metal.resistivity > 0.0 ||
+         (HasResistiveMetal(section) || HasConductingLayer(section) ||
           std::any_of(materials.begin(), materials.end(),
                       [](const Material& material) { return material.loss_tangent > 0.0; }));
 }
@@ -64,6 +67,12 @@ LineSource::LineSource(LineSpec line, int threads)
 
 Matrix LineSource::DcResistance() const {
   return IsStored() ? table_->dc_resistance : sdastrip::DcResistance(line_.section);
+}
+
+Matrix LineSource::DcLeakage() const {
+  static RecentResults<CrossSection, Matrix> leakages;
+  if (IsStored()) return table_->leakage;
+  return *leakages.Get(line_.section, [&] { return sdastrip::DcLeakage(line_.section); });
 }
 
 std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
@@ -97,13 +106,14 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
   RequireSolvable(line_.section, "the frequency", *highest);
   if (line_.section->kind == LineKind::kSlot && *lowest == 0.0)
     throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
-  const LineSolver solver(line_.section, *highest);
+  const LineSolver solver(line_.section, *highest, threads_);
   ParallelFor(std::ssize(points), threads_,
               [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
   Append(ValidityDiagnostics({.leak_onset = LeakOnsetAmong(points, solver),
                               .higher_mode_onset = solver.HigherModeOnset(*highest),
                               .via_onset = solver.ViaOnset(frequencies),
-                              .basis_truncated = solver.BasisIsTruncated()},
+                              .basis_truncated = solver.BasisIsTruncated(),
+                              .thick_metal_limit = solver.ThickMetalLimit(*highest)},
                              *highest),
          diagnostics);
   WarnIfUnresolved(points, diagnostics);
@@ -126,6 +136,7 @@ std::vector<LinePoint> LineSource::SolveOrStatic(const std::vector<double>& freq
     if (point.frequency > 0.0) continue;
     point = static_line;
     point.constants.dc_resistance = DcResistance();
+    point.constants.leakage = DcLeakage();
   }
   return points;
 }

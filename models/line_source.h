@@ -20,6 +20,7 @@ class LineSource {
 
   // Per metre, at DC. It needs no field solution.
   Matrix DcResistance() const;
+  Matrix DcLeakage() const;  // Empty if there is none.
 
   // A table that reaches `frequency` if the line has modes there.
   std::shared_ptr<const LineTable> Table(double frequency = 0.0);

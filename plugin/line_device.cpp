@@ -34,9 +34,11 @@ class LineDevice final : public host::Device {
  public:
   LineDevice(LineSource source, host::Outbox& outbox)
       : source_(std::move(source)), outbox_(outbox), ports_(source_.Conductors()) {
-    const Matrix through = DcConductance(source_.DcResistance(), source_.Length());
+    const DcNetwork at_dc =
+        DcNetworkOf(source_.DcResistance(), source_.DcLeakage(), source_.Length());
+    const Matrix through = at_dc.Conductance();
     dc_conductance_.resize(2 * through.rows(), 2 * through.rows());
-    dc_conductance_ << through, -through, -through, through;
+    dc_conductance_ << through + at_dc.leakage, -through, -through, through + at_dc.leakage;
     rest_voltages_.setZero(dc_conductance_.rows());
   }
 
@@ -175,10 +177,12 @@ std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given, hos
   const Index count = source.Conductors();
   if (given.pin_counts[0] != count || given.pin_counts[2] != count) {
     throw InputError(
-        Format("an instance has {} near and {} far pins; the line has {} signal strips{}, and "
+        Format("an instance has {} near and {} far pins; the line has {} signal {}, and "
                "needs that many at each end",
                given.pin_counts[0], given.pin_counts[2], count,
-               HasReferenceMetal(source.Section()) ? "" : " (its last strip is the reference)"));
+               !source.Section()->nets.empty()       ? "nets"
+               : HasReferenceMetal(source.Section()) ? "strips"
+                                                     : "strips (its last strip is the reference)"));
   }
   return std::make_unique<LineDevice>(std::move(source), outbox);
 }

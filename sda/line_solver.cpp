@@ -5,8 +5,11 @@
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/geometry/layers.h"
 #include "sda/geometry/materials.h"
 #include "sda/geometry/stitching.h"
+#include "sda/geometry/strips.h"
+#include "sda/geometry/symmetry.h"
 #include "sda/spectral/thin_solver.h"
 #include "sda/thick/thick_metal.h"
 
@@ -28,6 +31,9 @@ double Onset(double without, double with, const std::function<bool(double)>& hol
   return (without + with) / 2.0;
 }
 
+// Rounding, and a mesh that has not the section's symmetry, must not mix the even and odd modes.
+void Symmetrise(ComplexMatrix& matrix) { matrix = (0.5 * (matrix + matrix.reverse())).eval(); }
+
 // The largest relative change of any mode's impedance or eps_eff.
 double LargestChange(const LinePoint& point, const LinePoint& other) {
   const auto change = [](const ComplexMatrix& from, const ComplexMatrix& to) {
@@ -45,20 +51,47 @@ double LargestChange(const LinePoint& point, const LinePoint& other) {
 
 }  // namespace
 
-LineSolver::LineSolver(const CrossSection& section, double top_frequency)
-    : LineSolver(static_cast<const SectionValues&>(section), top_frequency) {}
+LineSolver::LineSolver(const CrossSection& section, double top_frequency, int threads)
+    : LineSolver(static_cast<const SectionValues&>(section), top_frequency, threads) {}
 
-LineSolver::LineSolver(const SectionValues& section, double top_frequency)
+LineSolver::LineSolver(const SectionValues& section, double top_frequency, int threads)
     : flat_(Flattened(section)),
       top_frequency_(top_frequency),
-      thick_(section.metal.thickness > 0.0 ? std::make_unique<const ThickMetal>(section)
-                                           : nullptr) {
+      thick_(HasThickMetal(section) ? std::make_unique<const ThickMetal>(section, 1.0, threads)
+                                    : nullptr),
+      is_reversible_(ReversesItsSignals(section)) {
   SectionValues solved = flat_;
   if (const std::optional<double> fence = ViaFenceWidth(flat_)) {
     solved.box_width = *fence;
     without_fence_ = std::make_unique<const ThinSolver>(flat_, 0.0, kUsualTolerance);
   }
   thin_ = std::make_unique<const ThinSolver>(solved, top_frequency, kUsualTolerance);
+  if (!HasConductingLayer(flat_)) return;
+  conduction_ = FindConduction(flat_, [this](const Losses& losses) {
+    ComplexMatrix capacitance = StaticThinConstants(losses).capacitance;
+    if (thick_) capacitance = thick_->CorrectedCapacitance(losses, capacitance);
+    if (is_reversible_) Symmetrise(capacitance);
+    return capacitance;
+  });
+}
+
+LineConstants LineSolver::StaticThinConstants(const Losses& losses) const {
+  return (without_fence_ ? without_fence_ : thin_)->StaticConstants(losses);
+}
+
+LinePoint LineSolver::SolveThinTowardsDc(double frequency) const {
+  const double lowest = conduction_.quasi_static_frequency;
+  if (frequency >= lowest) return SolveThin(frequency);
+  LinePoint point = SolveThin(lowest);
+  const LineConstants there = StaticThinConstants(LossesAt(flat_, lowest));
+  const LineConstants here = StaticThinConstants(LossesAt(flat_, frequency));
+  for (ComplexMatrix LineConstants::*part :
+       {&LineConstants::inductance, &LineConstants::capacitance}) {
+    ComplexMatrix change = point.constants.*part - there.*part;
+    change.imag() *= frequency / lowest;
+    point.constants.*part = here.*part + change;
+  }
+  return point;
 }
 
 LineSolver::~LineSolver() = default;
@@ -71,19 +104,36 @@ LinePoint LineSolver::SolveThin(double frequency) const {
   const auto product = [](const LineConstants& line) {
     return line.inductance(0) * line.capacitance(0);
   };
-  const Complex loss_function = LossFunction(flat_, frequency);
+  const Losses losses = LossesAt(flat_, frequency);
   const Complex slowing =
-      std::sqrt(product(point.constants) / product(thin_->StaticConstants(loss_function)));
-  point.constants = without_fence_->StaticConstants(loss_function);
+      std::sqrt(product(point.constants) / product(thin_->StaticConstants(losses)));
+  point.constants = without_fence_->StaticConstants(losses);
   point.constants.inductance *= slowing;
   point.constants.capacitance *= slowing;
   return point;
 }
 
 LinePoint LineSolver::Solve(double frequency) const {
-  LinePoint point = SolveThin(frequency);
-  if (thick_) thick_->Correct(frequency, point.constants);
+  const double solved = std::max(frequency, conduction_.settled_frequency);
+  LinePoint point = SolveThinTowardsDc(solved);
+  point.frequency = frequency;
+  LineConstants& constants = point.constants;
+  if (thick_) {
+    thick_->CorrectOutline(solved, constants);
+    thick_->AddResistance(frequency, constants);
+  }
+  constants.leakage = conduction_.leakage;
+  if (constants.leakage.size() > 0)
+    constants.capacitance += kJ / (kTwoPi * solved) * constants.leakage;
+  if (is_reversible_) {
+    Symmetrise(constants.inductance);
+    Symmetrise(constants.capacitance);
+  }
   return point;
+}
+
+std::optional<double> LineSolver::ThickMetalLimit(double frequency) const {
+  return thick_ ? thick_->Limit(frequency) : std::nullopt;
 }
 
 std::optional<double> LineSolver::HigherModeOnset(double frequency) const {
@@ -113,11 +163,11 @@ std::optional<double> LineSolver::ViaOnset(std::vector<double> frequencies) cons
   if (flat_.stitched || !flat_.dispersive || !HasOpenPlanes(flat_)) return std::nullopt;
   SectionValues with_vias = flat_;
   with_vias.stitched = true;
-  const LineSolver stitched(with_vias, top_frequency_);
+  const LineSolver stitched(with_vias, top_frequency_, 1);
   const auto matters = [&](double frequency) {
     try {
       return frequency > 0.0 &&
-             LargestChange(stitched.Solve(frequency), SolveThin(frequency)) > kSignificant;
+             LargestChange(stitched.SolveThin(frequency), SolveThin(frequency)) > kSignificant;
     } catch (const ComputationError&) {
       return true;  // One of the two has met a wave of the bare planes.
     }
@@ -132,10 +182,19 @@ bool LineSolver::BasisIsTruncated() const { return thin_->BasisIsTruncated(); }
 
 LinePoint StaticLine(const CrossSection& section) {
   SectionValues ideal = WithoutLossOrDispersion(section);
-  ideal.metal.resistivity = 0.0;
+  ideal.metal.resistivity = ideal.below.plane_thickness = ideal.above.plane_thickness = 0.0;
+  ideal.metal.resistivities.clear();
   LinePoint point = LineSolver(CrossSection(ideal), 0.0).Solve(0.0);
   point.constants.dc_resistance = DcResistance(section);
+
   return point;
+}
+
+Matrix DcLeakage(const CrossSection& section) {
+  if (!HasConductingLayer(section)) return {};
+  SectionValues at_rest = section;
+  at_rest.dispersive = false;
+  return LineSolver(CrossSection(at_rest), 0.0).Solve(0.0).constants.leakage;
 }
 
 Index UnboundCount(const LinePoint& point) {
@@ -145,11 +204,8 @@ Index UnboundCount(const LinePoint& point) {
 }
 
 double FrequencyOfWidth(const CrossSection& section, double radians) {
-  double widest = 0.0;
-  for (const Interval& aperture : Apertures(section))
-    widest = std::max(widest, 2.0 * aperture.half_width);
   const double index = std::sqrt(DensestMaterial(Flattened(section)));
-  return radians / (FreeSpaceWavenumber(1.0) * index * widest);
+  return radians / (FreeSpaceWavenumber(1.0) * index * WidestSignal(section));
 }
 
 double HighestFrequency(const CrossSection& section) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "sda/conduction.h"
 #include "sda/geometry/cross_section.h"
 #include "sda/spectral/modes.h"
 #include "sda/thick/potential_map.h"
@@ -18,7 +19,7 @@ class ThinSolver;
 class LineSolver {
  public:
   // Results are converged up to `top_frequency`, which must not exceed HighestFrequency(section).
-  LineSolver(const CrossSection& section, double top_frequency);
+  LineSolver(const CrossSection& section, double top_frequency, int threads = 1);
   ~LineSolver();
   LineSolver(const LineSolver&) = delete;
   LineSolver& operator=(const LineSolver&) = delete;
@@ -36,14 +37,20 @@ class LineSolver {
   // 1 %, if they do so at one of these frequencies.
   std::optional<double> ViaOnset(std::vector<double> frequencies) const;
 
+  // From where the full-wave part of thick metal's correction is not known and may matter, if that
+  // is below `frequency`.
+  std::optional<double> ThickMetalLimit(double frequency) const;
+
   // True if the proportions are too extreme for the basis to reach its usual accuracy.
   bool BasisIsTruncated() const;
 
  private:
   // For a section that is derived from a valid one, but need not keep its limits.
-  LineSolver(const SectionValues& section, double top_frequency);
+  LineSolver(const SectionValues& section, double top_frequency, int threads);
 
   LinePoint SolveThin(double frequency) const;
+  LinePoint SolveThinTowardsDc(double frequency) const;
+  LineConstants StaticThinConstants(const Losses& losses) const;
 
   SectionValues flat_;
   double top_frequency_;
@@ -51,15 +58,21 @@ class LineSolver {
   // Static, for a stitched coplanar line, whose `thin_` has walls in place of the vias; else null.
   std::unique_ptr<const ThinSolver> without_fence_;
   std::unique_ptr<const ThickMetal> thick_;  // Null for thin metal.
+  bool is_reversible_;
+  Conduction conduction_;
 };
 
 // The line of the textbooks: er as given, no loss, no field inside the metal and no dispersion. Its
-// resistance is that at DC. Not for a slotline.
+// resistance is that at DC, and its layers insulate. Not for a slotline.
 LinePoint StaticLine(const CrossSection& section);
+
+// The conductance per metre at DC; empty if no strip touches a conducting layer.
+Matrix DcLeakage(const CrossSection& section);
 
 Index UnboundCount(const LinePoint& point);
 
-// The frequency at which the widest strip or slot is `radians` across, in the densest material.
+// The frequency at which the widest signal strip or slot is `radians` across, in the densest
+// material.
 double FrequencyOfWidth(const CrossSection& section, double radians);
 
 double HighestFrequency(const CrossSection& section);

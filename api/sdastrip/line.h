@@ -19,10 +19,14 @@ struct Layer {
   double height = 0.0;
   double permittivity = 1.0;  // Relative.
   double loss_tangent = 0.0;
-  double permeability = 1.0;  // Relative.
+  double permeability = 1.0;                     // Relative.
+  std::optional<double> lateral_permittivity{};  // er_xy.
+  double conductivity = 0.0;                     // sigma.
 };
 
 enum class Kind { kStrips, kCoplanar, kSlot };
+
+enum class RoughnessModel { kHammerstad, kGradient };
 
 // The comments give the names on a card, whose manual has the meanings, defaults and ranges. Error
 // messages use those names too.
@@ -30,8 +34,8 @@ struct CrossSection {
   Kind kind = Kind::kStrips;
   std::vector<double> widths;  // w, from left to right.
   std::vector<double> gaps;    // s; one serves for all.
-  std::vector<Layer> below;    // h, er, tand and mur, from the strips down.
-  std::vector<Layer> above;    // The same, from the strips' base up.
+  std::vector<Layer> below;    // h, er, tand and mur, from y = 0 down.
+  std::vector<Layer> above;    // The same, from y = 0 up.
   bool ground = true;
   bool cover = false;
   double open_permittivity_below = 1.0;  // er_open_below.
@@ -49,6 +53,16 @@ struct CrossSection {
   bool causal = true;
   double reference_frequency = 1e9;  // fref.
   bool dispersion = true;
+  // These five have an entry for each strip, or one for all, or none.
+  std::vector<double> centres{};                                 // x.
+  std::vector<double> bases{};                                   // y.
+  std::vector<int> nets{};                                       // net.
+  std::vector<double> thicknesses{};                             // thickness.
+  std::vector<double> resistivities{};                           // resistivity.
+  double ground_thickness = 0.0;                                 // t_ground; zero is endless.
+  double cover_thickness = 0.0;                                  // t_cover.
+  RoughnessModel roughness_model = RoughnessModel::kHammerstad;  // rough_model.
+  std::optional<double> top_roughness{};                         // rough_top.
 };
 
 struct Warning {

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <set>
+
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
@@ -19,7 +22,7 @@ BoardLine ReadBoardLine(const Arguments& arguments) {
     throw InputError("kicad takes a board: sdastrip kicad BOARD --layer F.Cu [LINE]");
   const std::string& path = arguments.words.front();
   const std::vector<std::string> words(arguments.words.begin() + 1, arguments.words.end());
-  LayerChoice choice{arguments.Text("layer", "F.Cu")};
+  LayerChoice choice{Words(arguments.Text("layer", "F.Cu"), ",")};
   if (arguments.Has("reference")) choice.planes = Words(Join(arguments.All("reference"), ","), ",");
   if (Lower(arguments.Text("reference")) == "none") choice.planes->clear();
   for (const std::string& word : words) {
@@ -37,6 +40,23 @@ BoardLine ReadBoardLine(const Arguments& arguments) {
   if (line.card.contains("mask") && line.card["mask"].numbers == std::vector{0.0}) {
     for (const char* const name : {"mask", "er_mask", "tand_mask"}) line.card.erase(name);
   }
+  // One track on each layer lies over the others, unless the user places it.
+  const std::vector<double> bases =
+      line.card.contains("y") ? line.card["y"].numbers : std::vector<double>();
+  if (choice.signals.size() > 1 && !line.card.contains("s") && !line.card.contains("x") &&
+      std::set(bases.begin(), bases.end()).size() == bases.size())
+    line.card["x"].numbers.assign(bases.size(), 0.0);
+  if (!arguments.Has("side-grounds")) return line;
+  const std::vector<double> sizes =
+      ParseList("--side-grounds", arguments.Text("side-grounds"), Quantity::kLength);
+  if (sizes.empty() || sizes.size() > 2 ||
+      !std::ranges::all_of(sizes, [](double size) { return kStripWidths.Contains(size); })) {
+    throw InputError(
+        Format("--side-grounds = '{}': give the clearance and perhaps the width, each {}",
+               Printable(arguments.Text("side-grounds")), kStripWidths.Describe()));
+  }
+  AddSideGrounds(sizes.front(), sizes.size() > 1 ? std::optional(sizes.back()) : std::nullopt,
+                 line.card);
   return line;
 }
 
@@ -48,8 +68,10 @@ ExitStatus Kicad(const Arguments& arguments) {
   // Stand-in strips let the rest be checked.
   Card complete = line.card;
   if (!complete.contains("w") && !complete.contains("kind")) {
-    ApplyWord(complete.contains("n") ? "w=0.2m" : "w=0.2m,0.2m", complete);
-    if (!complete.contains("s")) ApplyWord("s=0.2m", complete);
+    const bool is_counted = complete.contains("n") || complete.contains("y") ||
+                            complete.contains("x") || complete.contains("net");
+    ApplyWord(is_counted ? "w=0.2m" : "w=0.2m,0.2m", complete);
+    if (!complete.contains("s") && !complete.contains("x")) ApplyWord("s=0.2m", complete);
   }
   Show(line.assumptions);
   ShownOnExit shown;
@@ -86,7 +108,10 @@ Verb KicadVerb() {
           "kicad",
           "a card from a KiCad board's stack-up",
           "BOARD [LINE]",
-          {{"layer", "NAME", "the copper layer of the line; F.Cu by default"},
+          {{"layer", "NAME[,NAME..]",
+            "the copper layer of the line, or of each track; F.Cu by default"},
+           {"side-grounds", "GAP[,WIDTH]",
+            "adds a ground pour at this clearance on each side of the tracks"},
            {"reference", "NAME,NAME|none", "the planes; by default the nearest copper on each side",
             Arity::kRepeated},
            {"name", "NAME", "of the model; line by default"},

@@ -4,23 +4,32 @@
 
 #include "models/analysis/pulse_response.h"
 #include "sda/base/format.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
 
-// Strip 1 without its neighbours, where it was.
+// Net 1 without the other signals, where it was.
 CrossSection Isolated(const CrossSection& section) {
   SectionValues alone = section;
-  const std::vector<Interval> strips = Apertures(section);
-  const auto keep = [&](std::vector<double>& values) {
-    if (values.empty()) return;
-    values = HasReferenceMetal(section) ? std::vector{values.front()}
-                                        : std::vector{values.front(), values.back()};
-  };
-  keep(alone.widths);
-  keep(alone.metal.top_widths);
-  alone.gaps.assign(alone.widths.size() - 1, strips.back().Left() - strips.front().Right());
-  if (section->box_width > 0.0) alone.offset = strips.front().centre;
+  Metal& metal = alone.metal;
+  alone.gaps = alone.widths = alone.centres = alone.bases = {};
+  metal.top_widths = metal.thicknesses = metal.resistivities = {};
+  alone.nets.clear();
+  std::vector<Interval> spans;
+  for (const Strip& strip : StripsOf(section)) {
+    if (strip.net > 1 && strip.net <= SignalCount(section)) continue;
+    spans.push_back(strip.span);
+    alone.widths.push_back(2.0 * strip.span.half_width);
+    alone.centres.push_back(strip.span.centre);
+    alone.bases.push_back(strip.base);
+    alone.nets.push_back(std::min(strip.net, 2));
+    metal.top_widths.push_back(2.0 * strip.top_half_width);
+    metal.thicknesses.push_back(strip.thickness);
+    metal.resistivities.push_back(strip.resistivity);
+  }
+  if (!HasThickMetal(alone)) metal.resistivity = 0.0;
+  if (section->box_width > 0.0) alone.offset = Hull(spans).centre;
   return CrossSection(alone);
 }
 
@@ -30,7 +39,7 @@ double StaticDelay(const LineTable& table, double length) {
   const LineConstants lowest = table.At(0.0);
   const LineConstants usual = table.At(table.section.reference_frequency);
   const bool lossless =
-      table.dc_resistance.isZero(0.0) &&
+      table.dc_resistance.isZero(0.0) && table.leakage.isZero(0.0) &&
       std::abs(usual.capacitance(0, 0).imag()) < 1e-9 * usual.capacitance(0, 0).real();
   const LineConstants& constants =
       lossless && table.section.kind != LineKind::kSlot ? lowest : usual;

@@ -2,14 +2,13 @@
 
 #include "models/analysis/pulse_response.h"
 #include "sda/base/error.h"
+#include "sda/geometry/symmetry.h"
 
 namespace sdastrip {
 namespace {
 
 void RequireEqualPair(const LineSource& line) {
-  if (line.Conductors() == 2 && HasReferenceMetal(line.Section()) &&
-      IsMirrorSymmetric(line.Section()))
-    return;
+  if (line.Conductors() == 2 && ReversesItsSignals(line.Section())) return;
   throw InputError(
       "only two equal strips have even and odd modes; for other lines give --gaussian and a "
       "length");
@@ -49,7 +48,10 @@ double SensePeak(LineSource& line, const Waveform& pulse, Diagnostics& diagnosti
 double DrivenImpedance(const LinePoint& point, Drive drive, const StripPair& pair) {
   // Without resistance the impedance is the same at any frequency, so any stands in for 0 Hz.
   LineConstants constants = point.constants;
-  if (point.frequency == 0.0) constants.dc_resistance.setZero();
+  if (point.frequency == 0.0) {
+    constants.dc_resistance.setZero();
+    constants.leakage.setZero();
+  }
   const ComplexMatrix impedance =
       Inverse(WavesOf(constants, std::max(point.frequency, 1e-9)).admittance);
   if (drive == Drive::kFirstStrip) return impedance(0, 0).real();

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 #include <utility>
 
 #include "models/analysis/contours.h"
 #include "models/analysis/section_view.h"
 #include "sda/base/format.h"
+#include "sda/geometry/setting.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
@@ -49,9 +52,13 @@ std::string Size(std::string_view name, double value) {
 }
 
 std::string MaterialText(const Material& material) {
-  return Format("er {:g}{}{}", material.permittivity,
-                material.loss_tangent > 0.0 ? Format(", tand {:g}", material.loss_tangent) : "",
-                material.permeability != 1.0 ? Format(", mur {:g}", material.permeability) : "");
+  return Format(
+      "er {:g}{}{}{}{}", material.permittivity,
+      material.lateral_permittivity > 0.0 ? Format(", er_xy {:g}", material.lateral_permittivity)
+                                          : "",
+      material.conductivity > 0.0 ? Format(", sigma {:g} S/m", material.conductivity) : "",
+      material.loss_tangent > 0.0 ? Format(", tand {:g}", material.loss_tangent) : "",
+      material.permeability != 1.0 ? Format(", mur {:g}", material.permeability) : "");
 }
 
 class SectionArtist {
@@ -72,6 +79,7 @@ class SectionArtist {
     DrawMetal();
     DrawWalls();
     DimensionThickness();
+    if (view_.is_cut_below) footnotes_.emplace_back("the lower layers are cut short");
     if (HasOpenPlanes(section_)) {
       footnotes_.emplace_back(section_.stitched
                                   ? "stitched=true: vias tie the planes together"
@@ -143,8 +151,12 @@ class SectionArtist {
     const double edge = Row(sign * height);
     if (side.shielded) {
       Fill({corner_.x, edge}, {far_corner_.x, edge - sign * kPlaneThickness}, kPlaneColour);
+      const std::string plane = above ? "cover" : "ground";
       callouts_.push_back(
-          {edge - sign * kPlaneThickness / 2.0, above ? "cover (ref)" : "ground (ref)"});
+          {edge - sign * kPlaneThickness / 2.0,
+           plane + " (ref)" +
+               (side.plane_thickness > 0.0 ? ", " + Size("t_" + plane, side.plane_thickness)
+                                           : "")});
       return;
     }
     const double end = above ? view_.top : view_.bottom;
@@ -157,23 +169,23 @@ class SectionArtist {
   // As the solver has it: equally thick on every face, with square corners.
   void DrawMask() {
     const double mask = section_.mask.height;
-    const double thickness = section_.metal.thickness;
+    const double level = MaskLevel(section_);
     if (mask == 0.0) return;
-    Band(0.0, mask, kMaskColour);
+    Band(level, level + mask, kMaskColour);
     for (const MetalPiece& piece : pieces_) {
-      if (thickness == 0.0) break;
-      const double left = piece.left - mask * std::hypot(1.0, piece.left_etch / thickness);
-      const double right = piece.right + mask * std::hypot(1.0, piece.right_etch / thickness);
-      picture_.shapes.push_back(
-          {{view_.At(left, 0.0), view_.At(left + piece.left_etch, thickness),
-            view_.At(left + piece.left_etch, thickness + mask),
-            view_.At(right - piece.right_etch, thickness + mask),
-            view_.At(right - piece.right_etch, thickness), view_.At(right, 0.0)},
-           kMaskColour,
-           true});
+      const double top = piece.base + piece.thickness;
+      if (top <= level) continue;
+      const double left = piece.left - mask * std::hypot(1.0, piece.left_etch / piece.thickness);
+      const double right = piece.right + mask * std::hypot(1.0, piece.right_etch / piece.thickness);
+      picture_.shapes.push_back({{view_.At(left, level), view_.At(left + piece.left_etch, top),
+                                  view_.At(left + piece.left_etch, top + mask),
+                                  view_.At(right - piece.right_etch, top + mask),
+                                  view_.At(right - piece.right_etch, top), view_.At(right, level)},
+                                 kMaskColour,
+                                 true});
     }
-    callouts_.push_back(
-        {Row(mask / 2.0), Size("mask", mask) + ", " + MaterialText(section_.mask.material)});
+    callouts_.push_back({Row(level + mask / 2.0),
+                         Size("mask", mask) + ", " + MaterialText(section_.mask.material)});
   }
 
   void DrawField(const Mode& mode) {
@@ -195,24 +207,35 @@ class SectionArtist {
   }
 
   void DrawMetal() {
-    const double base = Row(0.0);
-    const double top = std::min(Row(section_.metal.thickness), base - kThinnestMetal);
-    double free_from = 0.0;
+    std::vector<Pixel> labelled;
     for (const MetalPiece& piece : pieces_) {
+      const double base = Row(piece.base);
+      const double rise =
+          std::max(std::abs(Row(piece.base + piece.thickness) - base), kThinnestMetal);
+      const double top = piece.thickness < 0.0 ? base + rise : base - rise;
       picture_.shapes.push_back({{{Column(piece.left), base},
                                   {Column(piece.left + piece.left_etch), top},
                                   {Column(piece.right - piece.right_etch), top},
                                   {Column(piece.right), base}},
                                  piece.pin == "ref" ? kPlaneColour : kCopperColour,
                                  true});
-      const double centre = Column((piece.left + piece.right) / 2.0);
-      const double reach = kLetterWidth * static_cast<double>(piece.pin.size() + 1) / 2.0;
-      if (centre - reach < free_from) continue;
-      free_from = centre + reach;
-      picture_.labels.push_back(
-          {{centre, base - top > kLetterHeight ? (base + top) / 2.0 : top - 0.7 * kLetterHeight},
-           piece.pin,
-           Anchor::kMiddle});
+      if (piece.right < view_.left || piece.left > view_.right) continue;
+      // A plane's label gives way to a signal over its middle.
+      const bool is_plane = piece.pin == "ref" &&
+                            piece.left < view_.left + (view_.right - view_.left) / 3.0 &&
+                            piece.right > view_.right - (view_.right - view_.left) / 3.0;
+      const Pixel place{std::lerp(Column(piece.left), Column(piece.right), is_plane ? 0.1 : 0.5),
+                        rise > kLetterHeight
+                            ? (base + top) / 2.0
+                            : top + std::copysign(0.7 * kLetterHeight, top - base)};
+      const double reach = kLetterWidth * static_cast<double>(piece.pin.size() + 1);
+      if (std::ranges::any_of(labelled, [&](const Pixel& other) {
+            return std::abs(other.x - place.x) < reach &&
+                   std::abs(other.y - place.y) < kLetterHeight;
+          }))
+        continue;
+      labelled.push_back(place);
+      picture_.labels.push_back({place, piece.pin, Anchor::kMiddle});
     }
   }
 
@@ -233,50 +256,66 @@ class SectionArtist {
   // texts.
   void DimensionPattern() {
     std::array<double, 2> free_from{};
-    const auto dimension = [&](int row, double from, double to, const std::string& text) {
-      const double centre = Column((from + to) / 2.0);
+    const auto dimension = [&](int row, double from, double to, double base,
+                               const std::string& text) {
+      const double centre = (Column(from) + Column(to)) / 2.0;
       const double reach = kLetterWidth * static_cast<double>(text.size() + 1) / 2.0;
       if (centre - reach < free_from[row]) return;
       free_from[row] = centre + reach;
       const double y = corner_.y - kRowHeight * (row == 0 ? 2.8 : 1.0);
       for (const double x : {from, to})
         picture_.shapes.push_back(
-            {{{Column(x), row == 0 ? corner_.y - kRowHeight : y}, {Column(x), Row(0.0)}},
+            {{{Column(x), row == 0 ? corner_.y - kRowHeight : y}, {Column(x), Row(base)}},
              kFaintColour});
       SpanAcross(Column(from), Column(to), y);
       picture_.labels.push_back({{centre, y - 0.9 * kLetterHeight}, text, Anchor::kMiddle});
     };
-    const bool strips = section_.kind == LineKind::kStrips;
     // Equal sizes are named once, as on a card.
     const auto add = [&](int row, const std::vector<double>& sizes, std::size_t index, double from,
-                         double to) {
+                         double to, double base) {
       const bool are_equal =
+          !sizes.empty() &&
           std::adjacent_find(sizes.begin(), sizes.end(), std::not_equal_to()) == sizes.end();
       if (are_equal && index > 0) return;
-      dimension(
-          row, from, to,
-          Size(Format("{}{}", row == 0 ? "w" : "s", are_equal ? "" : std::to_string(index + 1)),
-               to - from));
+      const std::string name =
+          Format("{}{}", row == 0 ? "w" : "s", are_equal ? "" : std::to_string(index + 1));
+      dimension(row, from, to, base,
+                sizes.empty() ? Engineering(to - from, "m") : Size(name, to - from));
     };
-    for (std::size_t index = 0; index < pieces_.size(); ++index) {
+    const bool strips = section_.kind == LineKind::kStrips;
+    std::vector<std::size_t> order(pieces_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(
+        order, {}, [&](std::size_t index) { return pieces_[index].left + pieces_[index].right; });
+    for (std::size_t place = 0; place < order.size(); ++place) {
+      const std::size_t index = order[place];
       const MetalPiece& piece = pieces_[index];
       if (strips || (section_.kind == LineKind::kCoplanar && index == 1))
-        add(0, section_.widths, strips ? index : 0, piece.left, piece.right);
-      if (index > 0) add(1, section_.gaps, index - 1, pieces_[index - 1].right, piece.left);
+        add(0, section_.widths, strips ? index : 0, piece.left, piece.right, piece.base);
+      if (place > 0 && pieces_[order[place - 1]].right < piece.left)
+        add(1, section_.gaps, place - 1, pieces_[order[place - 1]].right, piece.left, piece.base);
     }
   }
 
   void DimensionThickness() {
     const Metal& metal = section_.metal;
     const double x = corner_.x - 2.0 * kPlaneThickness;
-    if (metal.thickness == 0.0) return;
-    if (section_.above.shielded) {
-      footnotes_.push_back(Format("from the top of the copper to the cover: {}",
-                                  Engineering(Height(section_.above) - metal.thickness, "m")));
+    for (const Setting& own : {Centres(section_), Bases(section_), Resistivities(section_)}) {
+      if (!own.values.empty()) footnotes_.push_back(own.Quote());
     }
-    SpanUp(x, Row(0.0), Row(metal.thickness));
-    picture_.labels.push_back(
-        {{x - 2.0 * kTick, Row(metal.thickness / 2.0)}, Size("t", metal.thickness), Anchor::kEnd});
+    if (!HasThickMetal(section_)) return;
+    if (!metal.thicknesses.empty() || !section_.bases.empty()) {
+      footnotes_.push_back(Thickness(section_).Quote());
+    } else {
+      if (section_.above.shielded) {
+        footnotes_.push_back(Format("from the top of the copper to the cover: {}",
+                                    Engineering(Height(section_.above) - metal.thickness, "m")));
+      }
+      SpanUp(x, Row(0.0), Row(metal.thickness));
+      picture_.labels.push_back({{x - 2.0 * kTick, Row(metal.thickness / 2.0)},
+                                 Size("t", metal.thickness),
+                                 Anchor::kEnd});
+    }
     if (metal.top_widths != section_.widths)
       footnotes_.push_back(QuoteSetting("w_top", metal.top_widths, Quantity::kLength));
   }

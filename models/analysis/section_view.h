@@ -23,19 +23,22 @@ struct SectionView {
   double bottom = 0.0;
   double top = 0.0;
   bool shows_walls = false;
-  double scale = 0.0;  // Pixels per metre.
+  bool is_cut_below = false;  // The layers go on beyond `bottom`.
+  double scale = 0.0;         // Pixels per metre.
 };
 
-// A piece of metal in the strips' plane.
+// A strip, or the metal beside a slot.
 struct MetalPiece {
   double left = 0.0;  // At the base.
   double right = 0.0;
   double left_etch = 0.0;  // How far each face has moved inward at the top.
   double right_etch = 0.0;
   std::string pin;  // Its number, or "ref".
+  double base = 0.0;
+  double thickness = 0.0;  // Negative if it hangs.
 };
 
-// From left to right, with coplanar grounds cut off at the sides of the view.
+// In the card's order, with coplanar grounds cut off at the sides of the view.
 std::vector<MetalPiece> MetalPieces(const SectionValues& section, const SectionView& view);
 
 }  // namespace sdastrip

@@ -1,4 +1,5 @@
 // From a typed line back to its parameters, for files and results that record it.
+#include <algorithm>
 #include <array>
 
 #include "models/card/card.h"
@@ -8,7 +9,15 @@ namespace {
 
 void AddSide(const Side& side, bool above, Card& card) {
   const std::string suffix = above ? "_above" : "";
+  const auto has = [&](double Material::*value) {
+    return std::any_of(side.layers.begin(), side.layers.end(),
+                       [&](const Layer& layer) { return layer.material.*value > 0.0; });
+  };
+  const bool uniaxial = has(&Material::lateral_permittivity);
+  const bool conducts = has(&Material::conductivity);
   for (const Layer& layer : side.layers) {
+    if (uniaxial) card["er_xy" + suffix].numbers.push_back(layer.material.Lateral());
+    if (conducts) card["sigma" + suffix].numbers.push_back(layer.material.conductivity);
     card["h" + suffix].numbers.push_back(layer.height);
     card["er" + suffix].numbers.push_back(layer.material.permittivity);
     card["tand" + suffix].numbers.push_back(layer.material.loss_tangent);
@@ -17,6 +26,8 @@ void AddSide(const Side& side, bool above, Card& card) {
   card[above ? "cover" : "ground"].numbers = {side.shielded ? 1.0 : 0.0};
   if (!side.shielded)
     card[above ? "er_open_above" : "er_open_below"].numbers = {side.open_permittivity};
+  if (side.plane_thickness > 0.0)
+    card[above ? "t_cover" : "t_ground"].numbers = {side.plane_thickness};
 }
 
 void AddSection(const SectionValues& section, Card& card) {
@@ -25,8 +36,14 @@ void AddSection(const SectionValues& section, Card& card) {
   };
   constexpr std::array<std::string_view, 3> kKinds{"strips", "cpw", "slot"};
   card["kind"].text = kKinds[static_cast<int>(section.kind)];
-  if (!section.widths.empty()) card["w"].numbers = section.widths;
-  if (!section.gaps.empty()) card["s"].numbers = section.gaps;
+  const auto add_list = [&](const std::string& name, const auto& values) {
+    if (!values.empty()) card[name].numbers.assign(values.begin(), values.end());
+  };
+  add_list("w", section.widths);
+  add_list("s", section.gaps);
+  add_list("x", section.centres);
+  add_list("y", section.bases);
+  add_list("net", section.nets);
   AddSide(section.below, false, card);
   AddSide(section.above, true, card);
   add_if_set("box", section.box_width);
@@ -35,7 +52,11 @@ void AddSection(const SectionValues& section, Card& card) {
   const Metal& metal = section.metal;
   card["t"].numbers = {metal.thickness};
   card["rho"].numbers = {metal.resistivity};
-  if (metal.thickness > 0.0) card["w_top"].numbers = metal.top_widths;
+  add_list("w_top", metal.top_widths);
+  add_list("thickness", metal.thicknesses);
+  add_list("resistivity", metal.resistivities);
+  if (metal.top_roughness) card["rough_top"].numbers = {*metal.top_roughness};
+  if (metal.roughness_model == RoughnessModel::kGradient) card["rough_model"].text = "gradient";
   add_if_set("rough", metal.rms_roughness);
   if (metal.huray_radius > 0.0) {
     card["huray_radius"].numbers = {metal.huray_radius};

@@ -17,6 +17,42 @@ bool ParseFlag(std::string_view item, std::string_view text) {
   return false;
 }
 
+std::vector<double> NumbersOf(std::string_view name, const Card& card) {
+  return card.contains(name) ? card.find(name)->second.numbers : std::vector<double>();
+}
+
+std::size_t StripCount(const Card& card) {
+  const std::vector<double> repeats = NumbersOf("n", card);
+  if (repeats.size() == 1 && repeats.front() >= 1.0 && repeats.front() <= kMostStrips)
+    return static_cast<std::size_t>(repeats.front());
+  return std::max({NumbersOf("w", card).size(), NumbersOf("x", card).size(),
+                   NumbersOf("y", card).size(), NumbersOf("net", card).size()});
+}
+
+// A list that was left to its default or, if `by_entry`, given as one value for all strips.
+std::vector<double> SpeltOut(const Parameter& parameter, bool by_entry, const Card& card) {
+  const std::string_view name = parameter.name;
+  std::vector<double> numbers = NumbersOf(name, card);
+  if (parameter.type != ParameterType::kList) return numbers;
+  const std::string side = name.ends_with("_above") ? "_above" : "";
+  if (numbers.empty()) {
+    if (name.starts_with("tand") || name.starts_with("mur") || name.starts_with("sigma"))
+      numbers.assign(NumbersOf("h" + side, card).size(), name.starts_with("mur") ? 1.0 : 0.0);
+    if (name.starts_with("er_xy")) numbers = NumbersOf("er" + side, card);
+    if (name == "w_top") numbers = NumbersOf("w", card);
+    if (name == "thickness") numbers = NumbersOf("t", card);
+    if (name == "resistivity") numbers = NumbersOf("rho", card);
+    if (name == "resistivity" && numbers.empty()) numbers = {kCopperResistivity};
+    if (name == "y") numbers = {0.0};
+  }
+  const bool by_strip = name.starts_with('w') || name == "s" || name == "x" || name == "y" ||
+                        name == "thickness" || name == "resistivity";
+  const std::size_t strips = StripCount(card);
+  if (by_entry && by_strip && numbers.size() == 1 && strips > 1)
+    numbers.resize(name == "s" ? strips - 1 : strips, numbers.front());
+  return numbers;
+}
+
 }  // namespace
 
 ParameterEntry ParseEntry(std::string_view name) {
@@ -36,33 +72,20 @@ void SetEntry(const ParameterEntry& changed, double value, Card& card) {
   const std::string name(changed.parameter->name);
   if (changed.parameter->type == ParameterType::kText)
     throw InputError(Format("{} is text, and cannot be varied", name));
-  const auto size_of = [&](std::string_view other) {
-    return card.contains(other) ? card.find(other)->second.numbers.size() : 0;
-  };
-  // Spell out a list that was given as one value for all, or left to its default.
-  const double repeats = size_of("n") == 1 ? card["n"].numbers.front() : 0.0;
-  const std::size_t strips =
-      repeats >= 1.0 && repeats <= kMostStrips ? static_cast<std::size_t>(repeats) : size_of("w");
-  const std::size_t layers = size_of(name.ends_with("_above") ? "h_above" : "h");
-  if (name == "w_top" && size_of(name) == 0 && size_of("w") > 0) card[name] = card["w"];
-  std::vector<double>& numbers = card[name].numbers;
-  if (numbers.empty() && (name.starts_with("tand") || name.starts_with("mur")) &&
-      changed.parameter->type == ParameterType::kList) {
-    numbers.assign(layers, name.starts_with("mur") ? 1.0 : 0.0);
-  }
+
+  std::vector<double> numbers = SpeltOut(*changed.parameter, changed.entry.has_value(), card);
   if (!changed.entry) {
-    numbers.assign(std::max<std::size_t>(numbers.size(), 1), value);
+    card[name].numbers.assign(std::max<std::size_t>(numbers.size(), 1), value);
     return;
   }
-  if (numbers.size() == 1 && strips > 1 && (name.starts_with('w') || name == "s")) {
-    numbers.resize(name == "s" ? strips - 1 : strips, numbers.front());
-  }
+
   if (*changed.entry > numbers.size()) {
     throw InputError(
         Format("{}{}: {} has only {} entries", name, *changed.entry + 1, name, numbers.size()));
   }
   if (*changed.entry == numbers.size()) numbers.emplace_back();
   numbers[*changed.entry] = value;
+  card[name].numbers = std::move(numbers);
 }
 
 void VaryEntry(const ParameterEntry& changed, double value, Card& card) {

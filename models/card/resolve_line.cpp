@@ -1,6 +1,7 @@
 // From the parameters as given to a checked line.
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "models/card/card.h"
 #include "models/card/card_json.h"
@@ -22,7 +23,9 @@ std::string_view WhyUnused(std::string_view name) {
   if (name == "fref") return "without a causal loss tangent";
   if (name.starts_with("er_open")) return "behind metal";
   if (name.ends_with("_mask")) return "without a mask";
-  if (name == "rough" || name.starts_with("huray")) return "on perfect metal";
+  if (name == "rough_model") return "without an RMS roughness on resistive metal";
+  if (name.starts_with("rough") || name.starts_with("huray")) return "on perfect metal";
+  if (name.starts_with("t_")) return "without that plane, a thickness t and resistive metal";
   return "on this line";
 }
 
@@ -37,7 +40,12 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& di
                                                               {"s", 0.1},
                                                               {"h", 0.05},
                                                               {"h_above", 0.1},
+                                                              {"x", 0.1},
+                                                              {"y", 0.05},
                                                               {"t", 9e-4},
+                                                              {"thickness", 9e-4},
+                                                              {"t_ground", 0.01},
+                                                              {"t_cover", 0.01},
                                                               {"mask", 0.01},
                                                               {"length", 9.0}});
   for (const Plausible& plausible : kPlausible) {
@@ -45,7 +53,7 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& di
     if (entry == card.end()) continue;
     const std::vector<double>& numbers = entry->second.numbers;
     if (std::any_of(numbers.begin(), numbers.end(),
-                    [&](double number) { return number > plausible.largest; })) {
+                    [&](double number) { return std::abs(number) > plausible.largest; })) {
       diagnostics.push_back(
           {Code::kUnitSlip,
            Format(

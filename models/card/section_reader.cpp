@@ -5,6 +5,7 @@
 
 #include "sda/base/format.h"
 #include "sda/base/text.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
@@ -29,12 +30,29 @@ std::vector<double> ReadRepeated(CardReader& card, std::string_view name, std::s
   return values;
 }
 
+// For each strip, if the card has it.
+std::vector<double> ReadByStrip(CardReader& card, std::string_view name,
+                                const SectionValues& section) {
+  if (!card.Has(name)) return {};
+  if (section.kind != LineKind::kStrips) return card.List(name);
+  return ReadRepeated(card, name, section.widths.size(), "entry for all strips");
+}
+
+void ReadPlaces(CardReader& card, SectionValues& section) {
+  section.bases = ReadByStrip(card, "y", section);
+  for (const double net : ReadByStrip(card, "net", section)) {
+    if (net != std::round(net)) card.Reject("net", "must be whole numbers");
+    section.nets.push_back(static_cast<int>(net));
+  }
+  section.centres = ReadByStrip(card, "x", section);
+}
+
 void ReadPattern(CardReader& card, SectionValues& section) {
   if (section.kind != LineKind::kStrips) {
     if (section.kind == LineKind::kCoplanar)
       section.widths = ReadRepeated(card, "w", 1, "centre strip");
     section.gaps = ReadRepeated(card, "s", 1, "slot width");
-    return;
+    return ReadPlaces(card, section);
   }
   section.widths = card.List("w");
   if (section.widths.empty()) card.Reject("w", "give the width of each strip");
@@ -44,8 +62,14 @@ void ReadPattern(CardReader& card, SectionValues& section) {
     if (section.widths.size() != count)
       card.Reject("n", Format("repeats a single w, but {}", card.Quote("w")));
   }
-
-  if (section.widths.size() > 1)
+  for (const std::string_view name : {"x", "y", "net"}) {
+    if (section.widths.size() == 1 && card.Has(name) && !card.Has("n"))
+      section.widths.resize(std::max<std::size_t>(card.List(name).size(), 1),
+                            section.widths.front());
+  }
+  ReadPlaces(card, section);
+  if (card.Has("x") && card.Has("s")) card.Reject("s", "give either the gaps s or the centres x");
+  if (section.widths.size() > 1 && !card.Has("x"))
     section.gaps = ReadRepeated(card, "s", section.widths.size() - 1, "gap");
 }
 
@@ -64,10 +88,13 @@ Side ReadSide(CardReader& card, bool above) {
   const std::vector<double> permittivities = by_layer("er" + suffix, std::nullopt);
   const std::vector<double> loss_tangents = by_layer("tand" + suffix, 0.0);
   const std::vector<double> permeabilities = by_layer("mur" + suffix, 1.0);
+  const std::vector<double> laterals = by_layer("er_xy" + suffix, 0.0);
+  const std::vector<double> conductivities = by_layer("sigma" + suffix, 0.0);
   Side side;
   for (std::size_t index = 0; index < heights.size(); ++index) {
-    side.layers.push_back(
-        {heights[index], {permittivities[index], loss_tangents[index], permeabilities[index]}});
+    side.layers.push_back({heights[index],
+                           {permittivities[index], loss_tangents[index], permeabilities[index],
+                            laterals[index], conductivities[index]}});
   }
   side.shielded = above ? card.Flag("cover", false) : card.Flag("ground", true);
   if (!side.shielded)
@@ -84,17 +111,30 @@ void ReadRoughness(CardReader& card, Metal& metal) {
   }
   metal.huray_radius = card.Number("huray_radius", 0.0);
   metal.huray_ratio = card.Number("huray_ratio", 0.0);
+  if (card.Has("rough_top")) metal.top_roughness = card.Number("rough_top", 0.0);
+  if (!card.Has("rough") && !card.Has("rough_top")) return;
+  const std::string model = Lower(card.Text("rough_model", "hammerstad"));
+  if (model == "gradient") {
+    metal.roughness_model = RoughnessModel::kGradient;
+  } else if (model != "hammerstad") {
+    card.Reject("rough_model", R"(must be "hammerstad" or "gradient")");
+  }
 }
 
 void ReadMetal(CardReader& card, SectionValues& section) {
   Metal& metal = section.metal;
   metal.thickness = card.Number("t", 0.0);
-  metal.resistivity = card.Number("rho", metal.thickness > 0.0 ? kCopperResistivity : 0.0);
-  if (metal.thickness == 0.0 || section.kind == LineKind::kSlot) return;
+  metal.thicknesses = ReadByStrip(card, "thickness", section);
+  metal.resistivities = ReadByStrip(card, "resistivity", section);
+  metal.resistivity = card.Number("rho", HasThickMetal(section) ? kCopperResistivity : 0.0);
+  if (!HasThickMetal(section) || section.kind == LineKind::kSlot) return;
   metal.top_widths = card.Has("w_top")
                          ? ReadRepeated(card, "w_top", section.widths.size(), "top width")
                          : section.widths;
-  if (metal.resistivity > 0.0) ReadRoughness(card, metal);
+  if (metal.resistivity > 0.0 || !metal.resistivities.empty()) ReadRoughness(card, metal);
+  if (metal.resistivity == 0.0) return;
+  if (section.below.shielded) section.below.plane_thickness = card.Number("t_ground", 0.0);
+  if (section.above.shielded) section.above.plane_thickness = card.Number("t_cover", 0.0);
 }
 
 void ReadStitching(CardReader& card, SectionValues& section) {

@@ -1,11 +1,14 @@
 #include "models/card/stack_up.h"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
 #include "sda/geometry/materials.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
@@ -23,24 +26,57 @@ class StackReader {
   }
 
   BoardLine Read(const LayerChoice& choice) && {
-    const Index signal = CopperNamed("--layer", choice.signal);
+    for (const std::string& name : choice.signals) signals_.push_back(CopperNamed("--layer", name));
+    if (signals_.empty()) CopperNamed("--layer", "");
+    // Heights count from an outer layer if there is one, as the mask lies at y = 0.
+    const auto outer =
+        std::ranges::find_if(signals_, [&](Index index) { return !FillerOf(index); });
+    const Index signal = outer != signals_.end() ? *outer : signals_.front();
     // A strip is etched on its core, and the prepreg flows round it.
     const Index outward = Filler(signal);
     const double thickness = choice.thickness ? *choice.thickness : ThicknessOf(plies_[signal]);
     line_.card["t"].numbers = {thickness};
+    places_[signal] = {0.0, thickness};
     std::vector<std::string> planes;
     for (const Index step : {-outward, outward}) {
       const std::optional<Index> plane = PlaneTowards(signal, step, choice);
       if (plane) planes.push_back(Printable(plies_[*plane].name));
       AddSide(signal, step, plane, step == outward ? std::optional(thickness) : std::nullopt);
     }
+    std::vector<std::string> names;
+    for (const auto& [index, place] : places_) names.push_back(Printable(plies_[index].name));
+    if (signals_.size() > 1) AddPlaces(choice);
     line_.description = Format(
-        "{}, with {}", Printable(plies_[signal].name),
+        "{}, with {}", Join(names, " and "),
         planes.empty() ? "no reference plane" : Join(planes, " and ") + " as solid reference");
     return std::move(line_);
   }
 
  private:
+  struct Place {
+    double base = 0.0;
+    double thickness = 0.0;
+  };
+
+  void AddPlaces(const LayerChoice& choice) {
+    Card& card = line_.card;
+    card.erase("t");
+    for (const Index signal : signals_) {
+      const Place& place = places_.at(signal);
+      card["y"].numbers.push_back(place.base);
+      card["thickness"].numbers.push_back(
+          std::copysign(choice.thickness.value_or(place.thickness), place.thickness));
+    }
+  }
+
+  bool IsSignal(Index index) const { return std::ranges::count(signals_, index) > 0; }
+
+  // The dielectric beside this copper; none on an outer layer.
+  std::optional<Index> FillerOf(Index copper) const {
+    const Index filler = copper + Filler(copper);
+    return Holds(filler) && IsDielectric(plies_[filler]) ? std::optional(filler) : std::nullopt;
+  }
+
   bool Holds(Index index) const { return index >= 0 && index < std::ssize(plies_); }
 
   Index CopperNamed(std::string_view item, std::string_view name) const {
@@ -68,13 +104,14 @@ class StackReader {
 
   std::optional<Index> PlaneTowards(Index signal, Index step, const LayerChoice& choice) const {
     std::optional<Index> plane;
-    for (Index index = signal + step; !choice.planes && Holds(index); index += step) {
+    const Index last = step > 0 ? std::ranges::max(signals_) : std::ranges::min(signals_);
+    for (Index index = last + step; !choice.planes && Holds(index); index += step) {
       if (plies_[index].kind == PlyKind::kCopper) return index;
     }
     for (const std::string& name : choice.planes.value_or(std::vector<std::string>())) {
       const Index index = CopperNamed("--reference", name);
       if ((index - signal) * step < 0) continue;
-      if (index == signal || plane)
+      if ((index - last) * step <= 0 || plane)
         throw InputError(
             Format("--reference = '{}': name at most one other layer on each side of the line",
                    Printable(name)));
@@ -153,12 +190,20 @@ class StackReader {
         card["tand_mask"].numbers = {material.loss_tangent};
       } else if (ply.kind != PlyKind::kCopper) {
         layers.push_back({ThicknessOf(ply), MaterialOf(ply)});
-      } else if (const Index filler = index + Filler(index);
-                 Holds(filler) && IsDielectric(plies_[filler])) {
-        layers.push_back({ThicknessOf(ply), MaterialOf(plies_[filler])});
-        Remark(ply, "copper",
-               Format("{} is taken as etched away, and filled by {}", Printable(ply.name),
-                      Printable(plies_[filler].name)));
+      } else {
+        const std::optional<Index> filler = FillerOf(index);
+        if (IsSignal(index)) {
+          const double sign = metal ? 1.0 : -1.0;
+          const double near = Height({layers}) + metal.value_or(0.0);
+          const double own = ThicknessOf(ply);
+          places_[index] = Filler(index) == step ? Place{sign * near, sign * own}
+                                                 : Place{sign * (near + own), -sign * own};
+        } else if (filler) {
+          Remark(ply, "copper",
+                 Format("{} is taken as etched away, and filled by {}", Printable(ply.name),
+                        Printable(plies_[*filler].name)));
+        }
+        if (filler) layers.push_back({ThicknessOf(ply), MaterialOf(plies_[*filler])});
       }
     }
     if (metal && !layers.empty()) layers.front().height += *metal;
@@ -172,6 +217,8 @@ class StackReader {
   }
 
   std::vector<Ply> plies_;
+  std::vector<Index> signals_;
+  std::map<Index, Place> places_;  // Of each of those layers.
   BoardLine line_;
   std::optional<double> reference_frequency_;
 };
@@ -180,6 +227,50 @@ class StackReader {
 
 BoardLine LineOnLayer(const std::vector<Ply>& plies, const LayerChoice& choice) {
   return StackReader(plies).Read(choice);
+}
+
+void AddSideGrounds(double clearance, std::optional<double> width, Card& card) {
+  // In clearances plus heights above the nearest plane. Wider ones change Z by under 0.1 %.
+  constexpr double kPourWidth = 8.0;
+  Diagnostics ignored;
+  const CrossSection section = ResolveLine(card, "", ignored).section;
+  if (section->kind != LineKind::kStrips) throw InputError("--side-grounds: is only for strips");
+  std::vector<Strip> strips = StripsOf(section);
+  for (const double level : Levels(section)) {
+    std::vector<Interval> spans;
+    Strip ground;
+    for (const Strip& strip : StripsOf(section)) {
+      if (strip.base != level) continue;
+      spans.push_back(strip.span);
+      ground = strip;
+    }
+    double depth = Height(section->below) + Height(section->above);
+    if (section->below.shielded) depth = level + Height(section->below);
+    if (section->above.shielded) depth = std::min(depth, Height(section->above) - level);
+    const double half_width = width.value_or(kPourWidth * (clearance + depth)) / 2.0;
+    ground.top_half_width += half_width - ground.span.half_width;
+    ground.net = kGroundNet;
+    for (const double side : {-1.0, 1.0}) {
+      ground.span = {Hull(spans).centre + side * (Hull(spans).half_width + clearance + half_width),
+                     half_width};
+      strips.push_back(ground);
+    }
+  }
+  card.erase("s");
+  card.erase("n");
+  const auto set = [&](const std::string& name, bool always, const auto& value_of) {
+    if (!always && !card.contains(name)) return;
+    card[name].numbers.clear();
+
+    for (const Strip& strip : strips) card[name].numbers.push_back(value_of(strip));
+  };
+  set("w", true, [](const Strip& strip) { return 2.0 * strip.span.half_width; });
+  set("x", true, [](const Strip& strip) { return strip.span.centre; });
+  set("net", true, [](const Strip& strip) { return static_cast<double>(strip.net); });
+  set("y", false, [](const Strip& strip) { return strip.base; });
+  set("w_top", false, [](const Strip& strip) { return 2.0 * strip.top_half_width; });
+  set("thickness", false, [](const Strip& strip) { return strip.thickness; });
+  set("resistivity", false, [](const Strip& strip) { return strip.resistivity; });
 }
 
 }  // namespace sdastrip

@@ -1,4 +1,4 @@
-// From a board's plies to the card of a line on one of its copper layers.
+// From a board's plies to the card of a line on its copper layers.
 #pragma once
 
 #include "models/card/card.h"
@@ -7,8 +7,9 @@
 namespace sdastrip {
 
 struct LayerChoice {
-  std::string signal;
-  // At most one on each side; a side without one is open. By default the nearest copper.
+  std::vector<std::string> signals;  // The layer of each strip, or one for all.
+  // At most one on each side; a side without one is open. By default the nearest copper
+  // beyond the strips.
   std::optional<std::vector<std::string>> planes;
   std::optional<double> thickness;  // In place of the board's.
 };
@@ -21,5 +22,9 @@ struct BoardLine {
 
 // Throws InputError.
 BoardLine LineOnLayer(const std::vector<Ply>& plies, const LayerChoice& choice);
+
+// Adds a strip on net 0 at each side of each level of a card that has its strips. Without a width,
+// they are wide enough to stand for a pour. Throws InputError.
+void AddSideGrounds(double clearance, std::optional<double> width, Card& card);
 
 }  // namespace sdastrip

@@ -13,16 +13,22 @@ constexpr double kEndDelayShare = 0.2;
 constexpr double kShortLineShare = 0.1;
 constexpr double kFlatShare = 0.3;
 
+// Of the attenuation at DC. The ends' resistance grows exponentially with it, and their corner
+// falls.
+constexpr double kMostLumpedNepers = 3.0;
+
 }  // namespace
 
 ChannelData::ChannelData(const LineTable& table, double length, double band, double tolerance)
-    : table_(table), length_(length), band_(band), tolerance_(tolerance) {
+    : table_(table),
+      length_(length),
+      band_(band),
+      tolerance_(tolerance),
+      at_dc_(DcNetworkOf(table.dc_resistance, table.leakage, length, kMostLumpedNepers)) {
   const LineConstants reference = table.At(band / kBandOverReference);
   transit_time_ = length * reference.capacitance.real().diagonal().maxCoeff();
-  const double resistance = length * table.dc_resistance.norm();
-
-  if (resistance > 0.0)
-    end_corner_ = std::min(kEndDelayShare * tolerance / (resistance * transit_time_), band);
+  const double loss = at_dc_.resistance.norm() + length * table.leakage.norm();
+  if (loss > 0.0) end_corner_ = std::min(kEndDelayShare * tolerance / (loss * transit_time_), band);
 }
 
 LineConstants ChannelData::ConstantsAt(double frequency) const {
@@ -31,15 +37,25 @@ LineConstants ChannelData::ConstantsAt(double frequency) const {
   constants.inductance +=
       constants.dc_resistance.cast<Complex>() / Complex(end_corner_, kTwoPi * frequency);
   constants.dc_resistance.setZero();
+  if (constants.leakage.size() > 0) {
+    constants.capacitance +=
+        constants.leakage.cast<Complex>() / Complex(end_corner_, kTwoPi * frequency);
+    constants.leakage = Matrix();
+  }
   return constants;
 }
 
 Waves ChannelData::At(double frequency) const { return WavesOf(ConstantsAt(frequency), frequency); }
 
 RationalMatrix ChannelData::EndImpedance() const {
-  const Matrix half = table_.dc_resistance * (length_ / 2.0);
+  const Matrix half = at_dc_.resistance / 2.0;
   if (end_corner_ == 0.0) return {half, {}, {}};
   return {half, {-end_corner_}, {-half.cast<Complex>()}};
+}
+
+std::optional<RationalMatrix> ChannelData::EndAdmittance() const {
+  if (table_.leakage.isZero(0.0)) return std::nullopt;
+  return RationalMatrix{at_dc_.leakage, {-end_corner_}, {-at_dc_.leakage.cast<Complex>()}};
 }
 
 double ChannelData::LowestFeature() const {

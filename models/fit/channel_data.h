@@ -1,8 +1,10 @@
-// What a channel's Yc and H are fitted to: the line with its DC resistance moved to its ends.
+// What a channel's Yc and H are fitted to: the line with its DC resistance and conductance moved to
+// its ends.
 #pragma once
 
 #include "models/fit/rational.h"
 #include "models/table/line_table.h"
+#include "models/table/network.h"
 #include "sda/line_solver.h"
 
 namespace sdastrip {
@@ -25,6 +27,8 @@ class ChannelData {
 
   // A parallel RC at each end; the same amount is taken out of the distributed line.
   RationalMatrix EndImpedance() const;
+  // Likewise a series RL, if the line conducts at DC.
+  std::optional<RationalMatrix> EndAdmittance() const;
 
   // Below this, L and C are constant or the line is too short to show that they are not.
   double LowestFeature() const;
@@ -45,7 +49,8 @@ class ChannelData {
   double band_;
   double tolerance_;
   double transit_time_;
-  double end_corner_ = 0.0;  // Of the RC, in rad/s; zero without resistance.
+  DcNetwork at_dc_;
+  double end_corner_ = 0.0;  // Of the RC, in rad/s; zero without loss at DC.
 };
 
 // The spectrum of a Gaussian of half width 1 / band, which the fit's error is quoted for.

@@ -22,6 +22,7 @@ LineTable Transformed(const LineTable& table, const Matrix& currents, const Matr
   result.frequencies = table.frequencies;
   result.is_resolved = table.is_resolved;
   result.dc_resistance = Congruence(table.dc_resistance, currents);
+  if (table.leakage.size() > 0) result.leakage = Congruence(table.leakage, voltages);
   for (Index index = 0; index < std::ssize(table.frequencies); ++index) {
     result.inductances.push_back(Congruence(table.inductances[index], currents));
     result.capacitances.push_back(Congruence(table.capacitances[index], voltages));
@@ -41,6 +42,7 @@ Matrix ModalBasis(const Matrix& inductance, const Matrix& capacitance) {
 // Labels the modes so that those which couple share a label.
 std::vector<Index> CoupledGroups(const LineTable& modal, double length, double band) {
   Matrix coupling = modal.dc_resistance.cwiseAbs() * (kResistanceWeight * length);
+  if (modal.leakage.size() > 0) coupling += modal.leakage.cwiseAbs() * (kResistanceWeight * length);
   for (Index index = 0;
        index < std::ssize(modal.frequencies) && modal.frequencies[index] < 2.0 * band; ++index) {
     const double slowness = std::abs(modal.capacitances[index](0, 0));
@@ -92,7 +94,8 @@ std::vector<Channel> SplitIntoChannels(const LineTable& table, double length, do
 
 bool IsPureDelay(const Channel& channel) {
   const LineTable& table = channel.table;
-  if (table.Conductors() > 1 || !table.dc_resistance.isZero(0.0)) return false;
+  if (table.Conductors() > 1 || !table.dc_resistance.isZero(0.0) || !table.leakage.isZero(0.0))
+    return false;
   const double slowness = table.inductances.front()(0, 0).real();
   const auto constant = [&](const ComplexMatrix& value) {
     return std::abs(value(0, 0) - slowness) < 1e-9 * slowness;

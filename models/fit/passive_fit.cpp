@@ -28,6 +28,8 @@ HalfLine HalfOf(const ChannelModel& model, const ComplexMatrix& admittance,
                 const ComplexMatrix& transfer, double frequency, double sign) {
   HalfLine half = MakeHalfLine(admittance, transfer, sign);
   half.current += half.voltage.lazyProduct(model.end_impedance.At(frequency));
+  if (model.end_admittance)
+    half.voltage += half.current.lazyProduct(model.end_admittance->At(frequency));
   return half;
 }
 
@@ -84,6 +86,21 @@ double PulseError(const ChannelModel& model, const LineTable& table, double leng
   return largest;
 }
 
+// Resistance and conductance that act together are not the same at the ends as along the line. That
+// shows around the corner below which they are moved there, far below any pulse.
+double SettlingError(const ChannelModel& model, const LineTable& table, double length) {
+  if (!model.end_admittance) return 0.0;
+  double largest = 0.0;
+  for (const double share : {0.0, 0.3, 1.0, 3.0}) {
+    const double frequency = share * std::abs(model.end_admittance->poles.front()) / kTwoPi;
+    const auto [alike, opposite] = HalvesOf(model, frequency);
+    const ComplexMatrix error = FullMatrix(Scattering(alike, opposite, 1.0)) -
+                                FullMatrix(Scattering(table.At(frequency), length, frequency, 1.0));
+    largest = std::max(largest, 0.5 * error.cwiseAbs().maxCoeff());
+  }
+  return largest;
+}
+
 struct FittedChannel {
   ChannelModel model;
   double error = 0.0;
@@ -92,7 +109,9 @@ struct FittedChannel {
 
 FittedChannel FitChannel(const Channel& channel, double length, double band, double tolerance) {
   const ChannelData data(channel.table, length, band, tolerance);
-  ChannelModel model{.currents = channel.currents, .end_impedance = data.EndImpedance()};
+  ChannelModel model{.currents = channel.currents,
+                     .end_impedance = data.EndImpedance(),
+                     .end_admittance = data.EndAdmittance()};
   if (IsPureDelay(channel)) {
     model.admittance.at_dc = model.propagation.at_dc = Matrix::Ones(1, 1);
     model.delay = data.TransitTime();
@@ -108,7 +127,8 @@ FittedChannel FitChannel(const Channel& channel, double length, double band, dou
     model.propagation = FitPropagation(data, model.admittance, layout, diagnostics);
     model.delay = layout.delay;
     model.spread = layout.duration;
-    const double error = PulseError(model, channel.table, length, band);
+    const double error = std::max(PulseError(model, channel.table, length, band),
+                                  SettlingError(model, channel.table, length));
     const bool stalled = error > kStalledShare * best.error;
     if (error < kWorthwhileShare * best.error) best = {model, error, diagnostics};
     if (error <= tolerance || stalled) break;
@@ -119,8 +139,9 @@ FittedChannel FitChannel(const Channel& channel, double length, double band, dou
 
 PassiveFit FitInBand(const LineTable& table, double length, const FitOptions& options,
                      int threads) {
-  PassiveFit fit{.dc_conductance = DcConductance(table.dc_resistance, length),
-                 .band = options.band};
+  const DcNetwork at_dc = DcNetworkOf(table.dc_resistance, table.leakage, length);
+  PassiveFit fit{
+      .dc_conductance = at_dc.Conductance(), .dc_leakage = at_dc.leakage, .band = options.band};
   const std::vector<Channel> channels = SplitIntoChannels(table, length, fit.band);
   std::vector<FittedChannel> fitted(channels.size());
   ParallelFor(std::ssize(channels), threads, [&](Index index) {

@@ -26,12 +26,15 @@ struct ChannelModel {
   RationalMatrix end_impedance;  // Carries the DC resistance, which would make Yc vanish at DC.
   double delay = 0.0;
   double spread = 0.0;  // How long after the delay a wave may still be arriving.
+  // Across each end, outside `end_impedance`: the conductance at DC, if the line has any.
+  std::optional<RationalMatrix> end_admittance;
 };
 
 struct PassiveFit {
   std::vector<ChannelModel> channels;
-  Matrix dc_conductance;
-  double band = 0.0;  // Infinite for a line that is a pure delay.
+  Matrix dc_conductance;  // Between the ends.
+  Matrix dc_leakage;      // At each end.
+  double band = 0.0;      // Infinite for a line that is a pure delay.
   // The largest error of any port voltage, between matched ends, for a 1 V Gaussian of half
   // width 1 / band or any slower signal.
   double error = 0.0;

@@ -107,9 +107,17 @@ ChannelEnd AddEnd(const ChannelModel& model, std::string_view end, FlowGraph& gr
   graph.Add(signals.current, identity, admitted);
   graph.Add(signals.wave, identity, admitted);
   graph.Add(signals.wave, identity, signals.current);
+  Signals drawn = signals.current;
+  if (model.end_admittance) {
+    const Signals outer = graph.NewSignals(size);
+    drawn = graph.NewSignals(size);
+    graph.Add(outer, model.currents.transpose(), pins, reference);
+    graph.AddFiltered(drawn, 1.0, *model.end_admittance, outer);
+    graph.Add(drawn, identity, signals.current);
+  }
   for (Index strip = 0; strip < model.currents.rows(); ++strip) {
     for (Index mode = 0; mode < size; ++mode)
-      graph.Drive(reference, model.currents(strip, mode), signals.current[mode], "0", pins[strip]);
+      graph.Drive(reference, model.currents(strip, mode), drawn[mode], "0", pins[strip]);
   }
   return signals;
 }

@@ -62,6 +62,7 @@ void ReadPoints(const Json& points, LineTable& table) {
     throw InputError(Format("'points' must list from 2 to {} frequencies", kMostRows));
   }
   const Index size = table.Conductors();
+  const Matrix leakage = table.leakage.size() > 0 ? table.leakage : Matrix::Zero(size, size);
   for (const Json& point : points) {
     const double frequency = NumberOf(Member(point, "f"), "f");
     const double floor = table.frequencies.empty() ? 1e-6 : table.frequencies.back() * (1.0 + 1e-9);
@@ -74,7 +75,7 @@ void ReadPoints(const Json& points, LineTable& table) {
         table.dc_resistance,
         MatrixAt(point, "L", size) -
             kJ / omega * (MatrixAt(point, "R", size) - table.dc_resistance),
-        MatrixAt(point, "C", size) - kJ / omega * MatrixAt(point, "G", size)};
+        MatrixAt(point, "C", size) - kJ / omega * (MatrixAt(point, "G", size) - leakage)};
 
     table.frequencies.push_back(frequency);
     table.inductances.push_back(constants.inductance);
@@ -99,13 +100,17 @@ Json TableJson(const LineTable& table, Json line) {
     file["higher_mode_onset"] = *table.validity.higher_mode_onset;
   if (table.validity.plate_wave_onset) file["plate_wave_onset"] = *table.validity.plate_wave_onset;
   if (table.validity.via_onset) file["via_onset"] = *table.validity.via_onset;
+  if (table.validity.thick_metal_limit)
+    file["thick_metal_limit"] = *table.validity.thick_metal_limit;
   if (!table.validity.end_reason.empty()) file["end_reason"] = table.validity.end_reason;
   file["basis_truncated"] = table.validity.basis_truncated;
   file["R_dc"] = ToJson(table.dc_resistance);
+  if (table.leakage.size() > 0) file["G_dc"] = ToJson(table.leakage);
   for (std::size_t index = 0; index < table.frequencies.size(); ++index) {
     Json point{{"f", table.frequencies[index]}};
-    AddConstants({table.dc_resistance, table.inductances[index], table.capacitances[index]},
-                 table.frequencies[index], point);
+    AddConstants(
+        {table.dc_resistance, table.inductances[index], table.capacitances[index], table.leakage},
+        table.frequencies[index], point);
     file["points"].push_back(std::move(point));
   }
   return file;
@@ -135,9 +140,11 @@ LineTable TableFromJson(const Json& file, const CrossSection& section) {
   };
   table.validity = {optional("leak_onset"), optional("higher_mode_onset"), optional("via_onset"),
                     optional("plate_wave_onset"), optional("basis_truncated").value_or(0.0) != 0.0};
+  table.validity.thick_metal_limit = optional("thick_metal_limit");
   if (file.contains("end_reason") && file["end_reason"].is_string())
     table.validity.end_reason = Printable(file["end_reason"].get<std::string>());
   table.dc_resistance = MatrixAt(file, "R_dc", SignalCount(table.section));
+  if (file.contains("G_dc")) table.leakage = MatrixAt(file, "G_dc", table.Conductors());
 
   ReadPoints(Member(file, "points"), table);
   AcceptStoredTable(table);

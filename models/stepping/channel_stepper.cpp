@@ -69,6 +69,7 @@ ChannelStepper::ChannelStepper(const ChannelModel& model, double band)
       admittance_(model.admittance),
       propagation_(model.propagation),
       end_impedance_(model.end_impedance),
+      end_admittance_(model.end_admittance),
       high_pass_(HighPass(band_, model.currents.cols())),
       history_(2 * model.currents.cols()),
       source_(Matrix::Zero(model.currents.cols(), 2)),
@@ -85,6 +86,7 @@ void ChannelStepper::SetStep(double step) {
   step_ = step;
   for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_, &high_pass_})
     filter->SetStep(step);
+  if (end_admittance_) end_admittance_->SetStep(step);
   auto& [complement, product, system] = squares_;
   const auto identity = Matrix::Identity(system.rows(), system.cols());
   for (int column = 0; column < 2; ++column) {
@@ -99,6 +101,7 @@ void ChannelStepper::SetStep(double step) {
     Invert(system, by_arrival_[column]);
     by_own_end_[column].noalias() = by_arrival_[column].lazyProduct(complement);
     conductances_[column].noalias() = by_arrival_[column].lazyProduct(product);
+    if (end_admittance_) conductances_[column] += end_admittance_->Direct();
   }
 }
 
@@ -121,6 +124,10 @@ bool ChannelStepper::Predict(double time) {
         by_own_end_[column].lazyProduct(own.col(column)) -
         kSigns[column] * by_arrival_[column].lazyProduct(arrival.col(column));
   }
+  if (end_admittance_) {
+    end_admittance_->Predict();
+    source_ += end_admittance_->Memory();
+  }
   return changed;
 }
 
@@ -129,6 +136,11 @@ void ChannelStepper::Advance(const Matrix& voltages) {
   for (int column = 0; column < 2; ++column) {
     current.col(column).noalias() =
         source_.col(column) + conductances_[column].lazyProduct(voltages.col(column));
+  }
+  if (end_admittance_) {
+    Output(*end_admittance_, voltages, inner);
+    current -= inner;
+    end_admittance_->Advance(voltages);
   }
   Output(end_impedance_, current, inner);
   inner = voltages - inner;

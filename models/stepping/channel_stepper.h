@@ -1,9 +1,11 @@
 // One channel of a fitted line in time. Signals have two columns: half the sum of the two ends, and
 // half their difference. These do not interact, and with sign = +1 and -1 each obeys
 //   v = u - Z * i,   w = Yc * v + i,   i = Yc * v - sign H * w(t - delay).
+// The port's current is i, plus Ye * u if there is an end admittance.
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "models/fit/passive_fit.h"
 #include "models/stepping/recursive_filter.h"
@@ -44,6 +46,7 @@ class ChannelStepper {
   RecursiveFilter admittance_;
   RecursiveFilter propagation_;
   RecursiveFilter end_impedance_;
+  std::optional<RecursiveFilter> end_admittance_;
   RecursiveFilter high_pass_;
   WaveHistory history_;
 

@@ -24,6 +24,7 @@ LineStepper::LineStepper(const PassiveFit& fit, const Vector& voltages)
   rest_currents_.head(count_) =
       fit.dc_conductance.lazyProduct(voltages.head(count_) - voltages.tail(count_));
   rest_currents_.tail(count_) = -rest_currents_.head(count_);
+  rest_currents_.reshaped(count_, 2) += fit.dc_leakage.lazyProduct(voltages.reshaped(count_, 2));
 }
 
 void LineStepper::AssembleConductance() {

@@ -133,7 +133,7 @@ LineConstants PolynomialAt(const LineTable& table, double frequency, Index point
 
   const Index count = table.Conductors();
   LineConstants constants{table.dc_resistance, ComplexMatrix::Zero(count, count),
-                          ComplexMatrix::Zero(count, count)};
+                          ComplexMatrix::Zero(count, count), table.leakage};
   for (Index index = 0; index < points; ++index) {
     double numerator = 1.0;
     double denominator = 1.0;
@@ -151,9 +151,11 @@ LineConstants PolynomialAt(const LineTable& table, double frequency, Index point
 LineConstants InterpolateAt(const LineTable& table, Index interval, double frequency) {
   const Matrix none = Matrix::Zero(table.Conductors(), table.Conductors());
   const Neighbours series(table.frequencies, table.inductances, table.dc_resistance, interval);
-  const Neighbours shunt(table.frequencies, table.capacitances, none, interval);
+  const Neighbours shunt(table.frequencies, table.capacitances,
+                         table.leakage.size() > 0 ? table.leakage : none, interval);
   if (!IsResolved(table, interval))
-    return {table.dc_resistance, series.Monotone(frequency), shunt.Monotone(frequency)};
+    return {table.dc_resistance, series.Monotone(frequency), shunt.Monotone(frequency),
+            table.leakage};
   LineConstants constants = PolynomialAt(table, frequency, kStencilPoints);
   series.Confine(frequency, constants.inductance);
   shunt.Confine(frequency, constants.capacitance);

@@ -69,6 +69,13 @@ Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {
                 "join the planes",
                 Engineering(*validity.plate_wave_onset, "Hz"))});
   }
+  if (validity.thick_metal_limit && *validity.thick_metal_limit <= frequency) {
+    diagnostics.push_back(
+        {Code::kThickMetal,
+         Format("above {} the thickness of the metal is not solved full-wave; eps_eff and the "
+                "impedance may be off by more than 0.5 %",
+                Engineering(*validity.thick_metal_limit, "Hz"))});
+  }
   if (validity.basis_truncated) {
     diagnostics.push_back(
         {Code::kBasis,

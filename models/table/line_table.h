@@ -19,6 +19,7 @@ struct Validity {
   std::optional<double> plate_wave_onset;
   bool basis_truncated = false;
   std::string end_reason;  // Why the table stops short of the frequency that it was to reach.
+  std::optional<double> thick_metal_limit;
 };
 
 struct LineTable {
@@ -30,6 +31,7 @@ struct LineTable {
   Validity validity;
   // For each interval, from ResolvedIntervals. Where it is empty none counts as resolved.
   std::vector<bool> is_resolved;
+  Matrix leakage;  // See LineConstants.
 
   Index Conductors() const { return dc_resistance.rows(); }
 
@@ -44,6 +46,9 @@ double TableTop(const CrossSection& section, double band);
 // Tabulates to TableTop, unless the modes cease to be those of a transmission line before that.
 // Throws ComputationError if too little is left.
 LineTable Tabulate(const CrossSection& section, double band, int threads);
+
+// Why no passive line has these constants; empty if one may.
+std::string PassivityFault(const LineConstants& constants, double frequency, bool leaks);
 
 // Readies a table that was read from a file. Throws InputError, with the cause, if no line could
 // have its data.

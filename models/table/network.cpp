@@ -10,6 +10,14 @@ namespace {
 // A tenth of the fit's usual tolerance. Any lossy full-wave line shows some, when it is short.
 constexpr double kNegligibleGain = 1e-4;
 
+// Whether some pattern of currents meets no resistance.
+bool HasPerfectPath(const Matrix& resistance) {
+  constexpr double kSingular = 1e-12;
+  const Vector values = resistance.isDiagonal(0.0) ? Vector(resistance.diagonal())
+                                                   : SymmetricEigensystem(resistance).values;
+  return values.minCoeff() <= kSingular * values.maxCoeff();
+}
+
 struct HalfLines {
   HalfLine alike;
   HalfLine opposite;
@@ -25,8 +33,10 @@ HalfLines ExactHalves(const LineConstants& constants, double length, double freq
   const Index count = constants.dc_resistance.rows();
   const ComplexMatrix identity = ComplexMatrix::Identity(count, count);
   if (frequency == 0.0) {
-    return {{identity, ComplexMatrix::Zero(count, count)},
-            {constants.dc_resistance.cast<Complex>() * (length / 2.0), identity}};
+    const DcNetwork network = DcNetworkOf(constants.dc_resistance, constants.leakage, length);
+    const ComplexMatrix half = 0.5 * network.resistance.cast<Complex>();
+    const ComplexMatrix leakage = network.leakage.cast<Complex>();
+    return {{identity, leakage}, {half, identity + half.lazyProduct(leakage)}};
   }
   return HalvesOfWaves(WavesOf(constants, frequency), length);
 }
@@ -37,15 +47,40 @@ Blocks<Complex> Combine(const ComplexMatrix& alike, const ComplexMatrix& opposit
 
 }  // namespace
 
-Matrix DcConductance(const Matrix& resistance_per_metre, double length) {
-  Matrix resistance = resistance_per_metre * length;
-  if (resistance.isZero(0.0)) resistance.diagonal().setConstant(kLeastResistance);
-  return Inverse(resistance);
+// With x^2 = G R length^2, the series arm is R length sinh(x) / x, and each shunt arm
+// G length tanh(x / 2) / x.
+DcNetwork DcNetworkOf(const Matrix& resistance, const Matrix& leakage, double length,
+                      double most_nepers) {
+  if (leakage.size() == 0)
+    return {resistance * length, Matrix::Zero(resistance.rows(), resistance.cols())};
+  // Below this both ratios have their limits.
+  constexpr double kLeastNepers = 1e-8;
+  // As R^(1/2) G R^(1/2) has the same values, the functions can be taken of a symmetric matrix.
+  const Eigensystem<double> own = SymmetricEigensystem(resistance * length);
+  const Matrix root = Congruence(Matrix(own.values.cwiseMax(0.0).cwiseSqrt().asDiagonal()),
+                                 own.vectors.transpose());
+  const Eigensystem<double> modes =
+      SymmetricEigensystem(Congruence(Matrix(leakage * length), root));
+  const Eigen::ArrayXd nepers = modes.values.array().max(Square(kLeastNepers)).sqrt();
+  const Eigen::ArrayXd cut = nepers.min(most_nepers);
+  const Matrix drops = TransposedProduct(modes.vectors, root);
+  // (1/2 - tanh(x / 2) / x) / x^2, by its series where that would cancel.
+  const Eigen::ArrayXd shortfall =
+      (nepers < 0.01).select(1.0 / 24.0, (0.5 - (nepers / 2.0).tanh() / nepers) / nepers.square());
+  return {Congruence(Matrix((cut.sinh() / cut).matrix().asDiagonal()), drops),
+          leakage * (length / 2.0) - Congruence(Matrix(shortfall.matrix().asDiagonal()),
+                                                drops.lazyProduct(leakage) * length)};
+}
+
+Matrix DcNetwork::Conductance() const {
+  Matrix regular = resistance;
+  if (HasPerfectPath(resistance)) regular.diagonal().array() += kLeastResistance;
+  return Inverse(regular);
 }
 
 Blocks<Complex> Admittance(const LineConstants& constants, double length, double frequency) {
   const HalfLines halves = ExactHalves(constants, length, frequency);
-  const double series = constants.dc_resistance.isZero(0.0) ? kLeastResistance / 2.0 : 0.0;
+  const double series = HasPerfectPath(constants.dc_resistance) ? kLeastResistance / 2.0 : 0.0;
   const auto admittance = [&](const HalfLine& half) -> ComplexMatrix {
     return Inverse(ComplexMatrix(half.current + series * half.voltage)).lazyProduct(half.voltage);
   };

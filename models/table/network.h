@@ -19,8 +19,18 @@ struct Blocks {
   MatrixOf<Scalar> other_end;
 };
 
-// The conductance between the two ends at DC.
-Matrix DcConductance(const Matrix& resistance_per_metre, double length);
+// The pi network that a length of line is at DC.
+struct DcNetwork {
+  Matrix resistance;  // Between the ends.
+  Matrix leakage;     // At each end.
+
+  // Between the ends; finite for perfect metal too.
+  Matrix Conductance() const;
+};
+
+// From R and G per metre; G may be empty. An attenuation beyond `most_nepers` is cut to that.
+DcNetwork DcNetworkOf(const Matrix& resistance, const Matrix& leakage, double length,
+                      double most_nepers = 30.0);
 
 // Finite at every frequency, half-wave resonances and DC included.
 Blocks<Complex> Admittance(const LineConstants& constants, double length, double frequency);

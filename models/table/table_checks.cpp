@@ -14,36 +14,23 @@ namespace {
 constexpr double kStoredRounding = 1e-6;
 constexpr double kGrowthRounding = 1e-4;
 
-[[noreturn]] void RejectActive(double frequency, std::string_view fault) {
-  throw InputError(
-      Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
-}
-
-// The least and the largest of loss / reactance over all patterns of current or voltage.
-std::pair<double, double> LossTangents(const ComplexMatrix& value, std::string_view name,
-                                       double frequency) {
+// The least and the largest of loss / reactance over all patterns of current or voltage; empty
+// unless the reactance is symmetric and positive definite.
+std::optional<std::pair<double, double>> LossTangents(const ComplexMatrix& value) {
   const std::optional<Eigensystem<double>> tangents =
       DefiniteEigensystem(-value.imag(), value.real());
   if (!tangents || !((value - value.transpose()).norm() <= kStoredRounding * value.norm()))
-    RejectActive(frequency, Format("{} must be symmetric and positive definite", name));
-  return {tangents->values.minCoeff(), tangents->values.maxCoeff()};
+    return std::nullopt;
+  return std::pair(tangents->values.minCoeff(), tangents->values.maxCoeff());
 }
 
-// A full-wave impedance is complex, which moves loss between R and G: either may be negative by as
-// much as the other is positive. With leaky modes only the modes' own losses have a meaning.
-void RequirePassive(const LineConstants& constants, double frequency, bool leaks) {
-  const auto [least_shunt, most_shunt] = LossTangents(constants.capacitance, "C", frequency);
-  const double most_series = LossTangents(constants.inductance, "L", frequency).second;
-  const double least_series =
-      LossTangents(constants.SeriesImpedance(frequency) / (kJ * kTwoPi * frequency), "L", frequency)
-          .first;
-  if (!leaks && !(least_series >= -kStoredRounding - std::max(most_shunt, 0.0)))
-    RejectActive(frequency, "R has a negative eigenvalue");
-  if (!leaks && !(least_shunt >= -kStoredRounding - std::max(most_series, 0.0)))
-    RejectActive(frequency, "G has a negative eigenvalue");
-  const ComplexVector waves = WavesOf(constants, frequency).propagation;
-  if (!((waves.real() + kGrowthRounding * waves.imag()).minCoeff() >= 0.0))
-    RejectActive(frequency, "a mode grows along the line");
+void RequirePassiveAtDc(const Matrix& loss, std::string_view name) {
+  if (loss.isZero(0.0) ||
+      (loss.isApprox(loss.transpose(), kStoredRounding) &&
+       SymmetricEigensystem(loss).values.minCoeff() >= -kStoredRounding * loss.norm()))
+    return;
+  throw InputError(
+      Format("the data is not passive: {} must be symmetric, with no negative eigenvalue", name));
 }
 
 void RequireMaxwellForm(const Matrix& capacitance, double frequency) {
@@ -67,7 +54,8 @@ void RequireSlowerThanLight(const LineConstants& constants, double frequency) {
   // Leaves room for a line in air whose L and C are rounded to three digits.
   constexpr double kLeastPermittivity = 0.98;
   const double permittivity =
-      GeneralEigensystem(constants.capacitance.lazyProduct(constants.inductance))
+      GeneralEigensystem((constants.capacitance - kJ / (kTwoPi * frequency) * constants.Leakage())
+                             .lazyProduct(constants.inductance))
           .values.cwiseAbs()
           .minCoeff() *
       Square(kLightSpeed);
@@ -92,20 +80,41 @@ double QuasiStaticLimit(const LineTable& table) {
 
 }  // namespace
 
+// A full-wave impedance is complex, which moves loss between R and G: either may be negative by as
+// much as the other is positive. With leaky modes only the modes' own losses have a meaning.
+std::string PassivityFault(const LineConstants& constants, double frequency, bool leaks) {
+  const Complex s = kJ * kTwoPi * frequency;
+  const auto shunt = LossTangents(constants.ShuntAdmittance(frequency) / s);
+  const auto inductive = LossTangents(constants.inductance);
+  const auto series = LossTangents(constants.SeriesImpedance(frequency) / s);
+  if (!shunt) return "C must be symmetric and positive definite";
+  if (!inductive || !series) return "L must be symmetric and positive definite";
+  if (!leaks && !(series->first >= -kStoredRounding - std::max(shunt->second, 0.0)))
+    return "R has a negative eigenvalue";
+  if (!leaks && !(shunt->first >= -kStoredRounding - std::max(inductive->second, 0.0)))
+    return "G has a negative eigenvalue";
+  const ComplexVector waves = WavesOf(constants, frequency).propagation;
+  return (waves.real() + kGrowthRounding * waves.imag()).minCoeff() >= 0.0
+             ? ""
+             : "a mode grows along the line";
+}
+
 void AcceptStoredTable(LineTable& table) {
   const Matrix& resistance = table.dc_resistance;
-  if (!resistance.isZero(0.0) && !(resistance.isApprox(resistance.transpose()) &&
-                                   SymmetricEigensystem(resistance).values.minCoeff() > 0.0)) {
-    throw InputError(
-        "the data is not passive: R_dc must be zero, or symmetric and positive definite");
-  }
+  RequirePassiveAtDc(resistance, "R_dc");
+  RequirePassiveAtDc(table.leakage, "G_dc");
   const double quasi_static = std::max(QuasiStaticLimit(table), table.frequencies.front());
   for (std::size_t index = 0; index < table.frequencies.size(); ++index) {
     const double frequency = table.frequencies[index];
-    const LineConstants constants{resistance, table.inductances[index], table.capacitances[index]};
+    const LineConstants constants{resistance, table.inductances[index], table.capacitances[index],
+                                  table.leakage};
     const bool leaks = table.validity.leak_onset && *table.validity.leak_onset <= frequency;
-    RequirePassive(constants, frequency, leaks);
-    if (frequency <= quasi_static) RequireMaxwellForm(constants.capacitance.real(), frequency);
+    if (const std::string fault = PassivityFault(constants, frequency, leaks); !fault.empty())
+      throw InputError(
+          Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
+    // A conducting layer may turn a mutual capacitance positive, as any RC network can.
+    if (frequency <= quasi_static && !HasConductingLayer(table.section))
+      RequireMaxwellForm(constants.capacitance.real(), frequency);
     if (!leaks || index == 0) RequireSlowerThanLight(constants, frequency);
   }
   table.is_resolved = ResolvedIntervals(table);

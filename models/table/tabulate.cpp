@@ -8,6 +8,7 @@
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
+#include "sda/geometry/strips.h"
 #include "sda/line_solver.h"
 
 namespace sdastrip {
@@ -47,7 +48,7 @@ struct Attempt {
 class Sampler {
  public:
   Sampler(const CrossSection& section, double top, int threads)
-      : solver_(section, top), threads_(threads) {
+      : solver_(section, top, threads), threads_(threads) {
     table_.section = section;
 
     const double bottom =
@@ -69,6 +70,7 @@ class Sampler {
     }
     table_.validity.higher_mode_onset = solver_.HigherModeOnset(table_.frequencies.back());
     table_.validity.via_onset = solver_.ViaOnset(table_.frequencies);
+    table_.validity.thick_metal_limit = solver_.ThickMetalLimit(table_.frequencies.back());
     table_.is_resolved = ResolvedIntervals(table_);
     table_.validity.basis_truncated = solver_.BasisIsTruncated();
     return std::move(table_);
@@ -79,7 +81,13 @@ class Sampler {
     std::vector<Attempt> solved(frequencies.size());
     ParallelFor(std::ssize(frequencies), threads_, [&](Index index) {
       try {
-        solved[index].point = solver_.Solve(frequencies[index]);
+        LinePoint point = solver_.Solve(frequencies[index]);
+        if (UnboundCount(point) > 0 ||
+            PassivityFault(point.constants, point.frequency, false).empty()) {
+          solved[index].point = std::move(point);
+        } else {
+          solved[index].failure = "the modes alone no longer make a passive line";
+        }
       } catch (const ComputationError& error) {
         solved[index].failure = error.Reason();
       }
@@ -143,6 +151,7 @@ class Sampler {
       if (!point) continue;
       table_.frequencies.push_back(sampled);
       table_.dc_resistance = point->constants.dc_resistance;
+      table_.leakage = point->constants.leakage;
       table_.inductances.push_back(point->constants.inductance);
       table_.capacitances.push_back(point->constants.capacitance);
     }
@@ -185,7 +194,7 @@ class Sampler {
 double TableTop(const CrossSection& section, double band) {
   if (!section->dispersive) return std::max(band, kHighestUsualTop);
   const double thickness = Height(section->below) + Height(section->above);
-  const double width = 2.0 * Apertures(section).front().half_width;
+  const double width = WidestSignal(section);
   const double quasi_tem = FrequencyOfWidth(section, 2.0 * width / std::max(width, thickness));
   return std::max(band, std::min(std::clamp(quasi_tem, kLowestUsualTop, kHighestUsualTop),
                                  FrequencyOfWidth(section, kWidestUsualStrip)));

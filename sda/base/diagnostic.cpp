@@ -17,6 +17,7 @@ constexpr std::array kCodes = std::to_array<CodeInfo>({
     {Code::kHigherMode, "higher_mode", Severity::kWarning},
     {Code::kVias, "vias", Severity::kWarning},
     {Code::kBasis, "basis", Severity::kWarning},
+    {Code::kThickMetal, "thick_metal", Severity::kWarning},
     {Code::kUnresolved, "unresolved", Severity::kWarning},
     {Code::kSlotline, "slotline", Severity::kWarning},
     {Code::kGain, "gain", Severity::kWarning},

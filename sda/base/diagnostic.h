@@ -24,6 +24,7 @@ enum class Code {
   kHigherMode,
   kVias,
   kBasis,
+  kThickMetal,
   kUnresolved,
   kSlotline,
   kGain,

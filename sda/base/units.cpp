@@ -155,7 +155,7 @@ std::vector<double> ParseList(std::string_view item, std::string_view text, Quan
 }
 
 std::string_view UnitOf(Quantity quantity) {
-  constexpr std::array<std::string_view, 7> kUnits{"", "m", "Hz", "s", "ohm m", "V", "ohm"};
+  constexpr std::array<std::string_view, 8> kUnits{"", "m", "Hz", "s", "ohm m", "V", "ohm", "S/m"};
   return kUnits[static_cast<int>(quantity)];
 }
 

@@ -9,7 +9,16 @@
 namespace sdastrip {
 
 // What a number measures, which decides the units that it may be written in.
-enum class Quantity { kRatio, kLength, kFrequency, kTime, kResistivity, kVoltage, kImpedance };
+enum class Quantity {
+  kRatio,
+  kLength,
+  kFrequency,
+  kTime,
+  kResistivity,
+  kVoltage,
+  kImpedance,
+  kConductivity
+};
 
 // The SI symbol; empty for a ratio.
 std::string_view UnitOf(Quantity quantity);

@@ -5,60 +5,18 @@
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/geometry/layers.h"
 #include "sda/geometry/materials.h"
+#include "sda/geometry/placement.h"
+#include "sda/geometry/setting.h"
 #include "sda/geometry/stitching.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
 
-// The quadrature's cost grows as the inverse of these proportions.
-constexpr double kNarrowestGap = 1e-3;
-constexpr double kWidestBox = 2e4;
+// The quadrature's cost grows with this proportion.
 constexpr double kWidestFence = 1e6;
-
-// Lets a value that is typed at a proportion's limit pass in spite of rounding.
-constexpr double kJustUnder = 0.999;
-
-// The share of a gap that overhanging tops may take; the mesh needs room to lean in the rest.
-constexpr double kMostOverhang = 0.9;
-
-// A parameter as a card names it.
-struct Setting {
-  std::string name;
-  std::vector<double> values;
-  Range range;
-
-  std::string Quote() const {
-    return values.empty() ? name + " is missing" : QuoteSetting(name, values, range.quantity);
-  }
-
-  [[noreturn]] void Reject(std::string_view rule) const {
-    throw InputError(Format("{}: {}", Quote(), rule));
-  }
-
-  void RequireInRange() const {
-    for (const double value : values) {
-      if (!range.Contains(value)) Reject("must be " + range.Describe());
-    }
-  }
-};
-
-// Equal values are quoted once, as a card may give them.
-Setting ByStrip(std::string name, std::vector<double> values, const Range& range) {
-  if (std::adjacent_find(values.begin(), values.end(), std::not_equal_to()) == values.end())
-    values.resize(std::min<std::size_t>(values.size(), 1));
-  return {std::move(name), std::move(values), range};
-}
-
-Setting Widths(const SectionValues& section) { return ByStrip("w", section.widths, kStripWidths); }
-Setting Gaps(const SectionValues& section) { return ByStrip("s", section.gaps, kGaps); }
-Setting TopWidths(const SectionValues& section) {
-  return ByStrip("w_top", section.metal.top_widths, kStripWidths);
-}
-Setting Thickness(const SectionValues& section) {
-  return {"t", {section.metal.thickness}, kThicknesses};
-}
-Setting Box(const SectionValues& section) { return {"box", {section.box_width}, kBoxWidths}; }
 
 // `suffix` is "", "_above" or "_mask".
 struct LayerSettings {
@@ -66,12 +24,16 @@ struct LayerSettings {
       : heights{"h" + suffix, {}, kLayerHeights},
         permittivities{"er" + suffix, {}, kPermittivities},
         loss_tangents{"tand" + suffix, {}, kLossTangents},
-        permeabilities{"mur" + suffix, {}, kPermeabilities} {
+        permeabilities{"mur" + suffix, {}, kPermeabilities},
+        lateral_permittivities{"er_xy" + suffix, {}, kPermittivities},
+        conductivities{"sigma" + suffix, {}, kConductivities} {
     for (const Layer& layer : layers) {
       heights.values.push_back(layer.height);
       permittivities.values.push_back(layer.material.permittivity);
       loss_tangents.values.push_back(layer.material.loss_tangent);
       permeabilities.values.push_back(layer.material.permeability);
+      lateral_permittivities.values.push_back(layer.material.Lateral());
+      conductivities.values.push_back(layer.material.conductivity);
     }
   }
 
@@ -79,13 +41,26 @@ struct LayerSettings {
   Setting permittivities;
   Setting loss_tangents;
   Setting permeabilities;
+  Setting lateral_permittivities;
+  Setting conductivities;
 };
 
 void CheckRanges(const SectionValues& section) {
   const Metal& metal = section.metal;
   for (const Setting& setting :
-       {Widths(section), Gaps(section), TopWidths(section), Thickness(section), Box(section),
+       {Widths(section),
+        Gaps(section),
+        TopWidths(section),
+        Thickness(section),
+        Box(section),
+        Centres(section),
+        Bases(section),
+        Nets(section),
+        Resistivities(section),
         Setting{"offset", {section.offset}, kOffsets},
+        Setting{"t_ground", {section.below.plane_thickness}, kPlaneThicknesses},
+        Setting{"t_cover", {section.above.plane_thickness}, kPlaneThicknesses},
+        Setting{"rough_top", {metal.top_roughness.value_or(0.0)}, kRoughnesses},
         Setting{"rho", {metal.resistivity}, kResistivities},
         Setting{"rough", {metal.rms_roughness}, kRoughnesses},
         Setting{"huray_radius", {metal.huray_radius}, kRoughnesses},
@@ -102,16 +77,38 @@ void CheckCounts(const SectionValues& section) {
   if (section.kind == LineKind::kStrips) {
     if (strips == 0) Widths(section).Reject("give the width of each strip");
     if (strips > kMostStrips) Widths(section).Reject(Format("the limit is {} strips", kMostStrips));
-    if (std::ssize(section.gaps) != strips - 1)
+    if (!section.centres.empty() && !section.gaps.empty())
+      Gaps(section).Reject("give either the gaps s or the centres x");
+    if (section.centres.empty() && std::ssize(section.gaps) != strips - 1)
       Gaps(section).Reject(Format("{} strips need {} gaps", strips, strips - 1));
   } else {
     if (strips != (section.kind == LineKind::kCoplanar ? 1 : 0))
       Widths(section).Reject("a coplanar line has one centre strip, and a slotline none");
     if (section.gaps.size() != 1) Gaps(section).Reject("there must be one slot width");
   }
-  if (section.metal.thickness > 0.0 && std::ssize(section.metal.top_widths) != strips)
+  if (HasThickMetal(section) && std::ssize(section.metal.top_widths) != strips)
     TopWidths(section).Reject(
         Format("there must be one top width for each of the {} strips", strips));
+  for (const Setting& own :
+       {Centres(section), Bases(section), Nets(section), Resistivities(section),
+        Setting{"thickness", section.metal.thicknesses, kSignedThicknesses}}) {
+    if (own.values.empty()) continue;
+    if (section.kind != LineKind::kStrips)
+      own.Reject("is only for kind = \"strips\", where side grounds are strips on net 0");
+    if (std::ssize(own.values) != strips)
+      own.Reject(Format("there must be one entry for each of the {} strips", strips));
+  }
+}
+
+void CheckNets(const SectionValues& section) {
+  const std::vector<int>& nets = section.nets;
+  if (nets.empty()) return;
+  const int highest = *std::max_element(nets.begin(), nets.end());
+  if (highest == kGroundNet) Nets(section).Reject("all strips are ground; put a strip on net 1");
+  for (int net = 1; net < highest; ++net) {
+    if (std::count(nets.begin(), nets.end(), net) == 0)
+      Nets(section).Reject(Format("net {} has no strip; number the nets from 1 without gaps", net));
+  }
 }
 
 void CheckLayers(const SectionValues& section, const std::vector<Layer>& layers,
@@ -119,8 +116,9 @@ void CheckLayers(const SectionValues& section, const std::vector<Layer>& layers,
   const LayerSettings settings(layers, suffix);
   if (std::ssize(layers) > kMostLayers)
     settings.heights.Reject(Format("the limit is {} layers a side", kMostLayers));
-  for (const Setting* const setting : {&settings.heights, &settings.permittivities,
-                                       &settings.loss_tangents, &settings.permeabilities})
+  for (const Setting* const setting :
+       {&settings.heights, &settings.permittivities, &settings.loss_tangents,
+        &settings.permeabilities, &settings.lateral_permittivities, &settings.conductivities})
     setting->RequireInRange();
   for (const Layer& layer : layers) {
     const double optical = OpticalPermittivity(layer.material, section.reference_frequency);
@@ -136,7 +134,7 @@ void CheckSide(const SectionValues& section, bool above) {
   const Side& side = above ? section.above : section.below;
   const std::string suffix = above ? "_above" : "";
   CheckLayers(section, side.layers, suffix);
-  if (side.shielded && side.layers.empty()) {
+  if (side.shielded && side.layers.empty() && section.bases.empty()) {
     throw InputError(Format("h{} is missing or 0: a layer must lie between the strips and the {}",
                             suffix, above ? "cover" : "ground"));
   }
@@ -144,7 +142,7 @@ void CheckSide(const SectionValues& section, bool above) {
 
 void CheckMetal(const SectionValues& section) {
   const Metal& metal = section.metal;
-  if (metal.thickness == 0.0 && metal.resistivity > 0.0)
+  if (!HasThickMetal(section) && metal.resistivity > 0.0)
     Setting{"rho", {metal.resistivity}, kResistivities}.Reject(
         "resistive metal needs a thickness t");
   if (metal.thickness > 0.0 && section.kind == LineKind::kSlot) {
@@ -152,10 +150,13 @@ void CheckMetal(const SectionValues& section) {
         "a slotline has no static field to take the thickness from; use t=0, or two wide "
         "strips with ground=false");
   }
-  if (section.above.shielded && metal.thickness > kJustUnder * Height(section.above)) {
-    Thickness(section).Reject(
-        Format("the strips must end below the cover; {}, measured from their base",
-               LayerSettings(section.above.layers, "_above").heights.Quote()));
+  for (std::size_t strip = 0; strip < section.widths.size(); ++strip) {
+    const double thickness = metal.thicknesses.empty() ? metal.thickness : metal.thicknesses[strip];
+    if (!kThicknesses.Contains(std::abs(thickness)))
+      Thickness(section).Reject("each size must be " + kThicknesses.Describe());
+    if (thickness == 0.0 && !metal.resistivities.empty() && metal.resistivities[strip] > 0.0)
+      Resistivities(section).Reject(
+          Format("strip {} has no thickness, so its resistivity must be 0", strip + 1));
   }
   if (metal.rms_roughness > 0.0 && metal.huray_radius > 0.0) {
     Setting{"rough", {metal.rms_roughness}, kRoughnesses}.Reject(
@@ -170,11 +171,14 @@ bool IsOneMedium(const SectionValues& section) {
     return material.permittivity * material.permeability;
   };
   return std::all_of(materials.begin(), materials.end(), [&](const Material& material) {
-    return std::abs(index_squared(material) / index_squared(materials.front()) - 1.0) < kSameIndex;
+    return material.lateral_permittivity == 0.0 &&
+           std::abs(index_squared(material) / index_squared(materials.front()) - 1.0) < kSameIndex;
   });
 }
 
 void CheckGuidance(const SectionValues& section) {
+  if (SignalCount(section) == 0 && !section.nets.empty())
+    Nets(section).Reject("with no ground, cover or box, put the strips of the reference on net 0");
   if (SignalCount(section) == 0) {
     throw InputError(
         "ground = false: with no ground, cover or box the last strip is the reference, so there "
@@ -182,6 +186,8 @@ void CheckGuidance(const SectionValues& section) {
         "two strips or more");
   }
   if (section.kind != LineKind::kSlot) return;
+  if (HasConductingLayer(section))
+    throw InputError("sigma: a slotline takes no conducting layer; use two wide strips");
   if (!section.dispersive)
     throw InputError("dispersion = false: a slotline has no quasi-static limit");
   if (section.box_width == 0.0 && IsOneMedium(section)) {
@@ -201,90 +207,41 @@ void CheckFence(const SectionValues& section) {
   }
 }
 
-// From the outermost edge to the nearer wall.
-double Clearance(const SectionValues& section) {
-  return (section.box_width - PatternWidth(section)) / 2.0 - std::abs(section.offset);
-}
-
-void CheckProportions(const SectionValues& section) {
-  const std::vector<Interval> apertures = Apertures(section);
-  const bool strips = section.kind == LineKind::kStrips;
-  double finest = apertures.front().half_width * 2.0;
-  for (std::size_t index = 1; index < apertures.size(); ++index) {
-    const double gap = apertures[index].Left() - apertures[index - 1].Right();
-    if (gap < kJustUnder * kNarrowestGap *
-                  (apertures[index].half_width + apertures[index - 1].half_width)) {
-      (strips ? Gaps(section) : Widths(section))
-          .Reject(Format("must be at least {} of the {} beside it", kNarrowestGap,
-                         strips ? "strips" : "slots"));
-    }
-    finest = std::min({finest, gap, 2.0 * apertures[index].half_width});
-  }
-  if (section.box_width == 0.0) {
-    if (section.offset != 0.0) Setting{"offset", {section.offset}, kOffsets}.Reject("needs a box");
-    return;
-  }
-  if (Clearance(section) <
-      kNarrowestGap * std::max(apertures.front().half_width, apertures.back().half_width)) {
-    Box(section).Reject(
-        Format("the {} must lie inside the box, clear of its walls; they span {} at offset = {}",
-               strips ? "strips" : "slots", Engineering(PatternWidth(section), "m"),
-               Engineering(section.offset, "m")));
-  }
-  if (section.box_width > kWidestBox * std::min(finest, 2.0 * Clearance(section))) {
-    Box(section).Reject(Format(
-        "must be at most {:.0f} times the narrowest strip or gap; leave it out for open sides",
-        kWidestBox));
-  }
-}
-
-void CheckOverhang(const SectionValues& section) {
-  const std::vector<double>& tops = section.metal.top_widths;
-  const auto overhang = [&](std::size_t strip) {
-    return (tops[strip] - section.widths[strip]) / 2.0;
-  };
-  for (std::size_t strip = 0; strip < tops.size(); ++strip) {
-    bool touches = strip > 0 &&
-                   overhang(strip - 1) + overhang(strip) > kMostOverhang * section.gaps[strip - 1];
-    if (section.kind == LineKind::kCoplanar)
-      touches = 2.0 * overhang(0) > kMostOverhang * section.gaps.front();
-    if (section.box_width > 0.0 && (strip == 0 || strip + 1 == tops.size()))
-      touches = touches || overhang(strip) > kMostOverhang * Clearance(section);
-    if (touches)
-      TopWidths(section).Reject("the tops must stay clear of their neighbours and the walls");
-  }
-}
-
 }  // namespace
 
 CrossSection::CrossSection(SectionValues values) : values_(std::move(values)) {
-  for (Side* const side : {&values_.below, &values_.above})
+  for (Side* const side : {&values_.below, &values_.above}) {
     std::erase_if(side->layers, [](const Layer& layer) { return layer.height == 0.0; });
+    for (Layer& layer : side->layers) {
+      Material& material = layer.material;
+      if (material.Lateral() == material.permittivity) material.lateral_permittivity = 0.0;
+    }
+  }
   Metal& metal = values_.metal;
   if (metal.top_widths.empty()) metal.top_widths = values_.widths;
-  if (metal.thickness == 0.0) metal.top_widths.clear();
+  if (!HasThickMetal(values_)) metal.top_widths.clear();
 
   // Each check may rely on those before it.
   CheckRanges(values_);
   CheckCounts(values_);
+  CheckNets(values_);
   CheckSide(values_, false);
   CheckSide(values_, true);
   CheckLayers(values_, {values_.mask}, "_mask");
   CheckMetal(values_);
   CheckGuidance(values_);
   CheckFence(values_);
-  CheckProportions(values_);
-  CheckOverhang(values_);
+  CheckPlacement(values_);
 }
 
 Diagnostics SectionDiagnostics(const CrossSection& section) {
   // Each face may run this many times the thickness sideways.
   constexpr double kFlattestFace = 5.0;
-  const Metal& metal = section->metal;
-  if (std::equal(metal.top_widths.begin(), metal.top_widths.end(), section->widths.begin(),
-                 [&](double top, double base) {
-                   return std::abs(top - base) <= 2.0 * kFlattestFace * metal.thickness;
-                 }))
+  const std::vector<Strip> strips = StripsOf(section);
+  if (std::all_of(strips.begin(), strips.end(), [&](const Strip& strip) {
+        return std::abs(strip.top_half_width - strip.span.half_width) <=
+               kFlattestFace * std::abs(strip.thickness);
+      }))
     return {};
   return {{Code::kFlatFaces,
            Format("{}: faces flatter than 1 in {:g} are solved only to about 2 %, and their loss "

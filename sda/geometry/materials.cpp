@@ -1,6 +1,10 @@
 #include "sda/geometry/materials.h"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
+
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
@@ -22,8 +26,15 @@ Complex LossFunction(const SectionValues& section, double frequency) {
   return section.causal ? Normalised(WidebandDebye(frequency), section.reference_frequency) : -kJ;
 }
 
+Losses LossesAt(const SectionValues& section, double frequency) {
+  return {LossFunction(section, frequency),
+          HasConductingLayer(section) ? 1.0 / (kTwoPi * frequency * kEpsilon0) : 0.0};
+}
+
 double OpticalPermittivity(const Material& material, double reference_frequency) {
-  return Permittivity(material, Normalised(0.0, reference_frequency)).real();
+  return Permittivity(std::min(material.permittivity, material.Lateral()), material,
+                      {Normalised(0.0, reference_frequency)})
+      .real();
 }
 
 Material MovedInFrequency(const Material& material, double from, double to) {
@@ -32,30 +43,19 @@ Material MovedInFrequency(const Material& material, double from, double to) {
           material.permeability};
 }
 
-Complex RoughnessFactor(const Metal& metal, double frequency) {
-  const double per_skin_depth = std::sqrt(kPi * frequency * kMu0 / metal.resistivity);
-  if (metal.huray_radius > 0.0) {
-    // Bracken 2012.
-    const Complex q = (1.0 + kJ) * metal.huray_radius * per_skin_depth;
-    return 1.0 + 1.5 * metal.huray_ratio * q / (1.0 + q);
-  }
-  // Hammerstad's factor made causal: Dmitriev-Zdorov, Simonovich and Kochikov 2018.
-  const Complex q = std::sqrt(kJ * 1.4 * Square(metal.rms_roughness * per_skin_depth));
-  return 1.0 + (std::log(1.0 + 2.0 * q / (1.0 + q * q)) + 2.0 * std::atan(q)) / kPi;
-}
-
 Matrix DcResistance(const SectionValues& section) {
   const Index count = SignalCount(section);
-  Matrix resistance = Matrix::Zero(count, count);
-  const Metal& metal = section.metal;
-  for (Index strip = 0; metal.resistivity > 0.0 && strip < std::ssize(section.widths); ++strip) {
-    const double area = metal.thickness * (section.widths[strip] + metal.top_widths[strip]) / 2.0;
-    if (strip < count) {
-      resistance(strip, strip) += metal.resistivity / area;
-    } else {
-      resistance.array() += metal.resistivity / area;
-    }
+  // The last entry is the reference's. A perfect strip makes its net's conductance infinite.
+  Vector conductances = Vector::Zero(count + 1);
+  constexpr double kPerfect = std::numeric_limits<double>::infinity();
+  if (HasReferenceMetal(section)) conductances(count) = kPerfect;
+  if (section.kind == LineKind::kSlot) conductances(0) = kPerfect;
+  for (const Strip& strip : StripsOf(section)) {
+    conductances(strip.net == kGroundNet ? count : strip.net - 1) +=
+        strip.resistivity > 0.0 ? strip.Area() / strip.resistivity : kPerfect;
   }
+  Matrix resistance = Matrix::Constant(count, count, 1.0 / conductances(count));
+  resistance.diagonal() += conductances.head(count).cwiseInverse();
   return resistance;
 }
 

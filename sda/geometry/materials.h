@@ -1,4 +1,4 @@
-// Frequency dependence of dielectrics and of rough metal.
+// How the layers depend on frequency, and what the metal is at DC.
 #pragma once
 
 #include "sda/geometry/section_values.h"
@@ -15,17 +15,35 @@ inline Complex Permittivity(const Material& material, Complex loss_function) {
   return material.permittivity * (1.0 + material.loss_tangent * loss_function);
 }
 
+// What sets the loss of all layers at one frequency.
+struct Losses {
+  Complex function;         // The LossFunction.
+  double conduction = 0.0;  // 1 / (omega eps0), or zero if no layer conducts.
+
+  // With only this share of the imaginary parts.
+  Losses Scaled(double share) const {
+    return {{function.real(), share * function.imag()}, share * conduction};
+  }
+  bool IsReal() const { return function.imag() == 0.0 && conduction == 0.0; }
+};
+
+// If a layer conducts, the frequency must be above zero.
+Losses LossesAt(const SectionValues& section, double frequency);
+
+// Of a layer of this material whose er in the field's direction is `permittivity`.
+inline Complex Permittivity(double permittivity, const Material& material, const Losses& losses) {
+  return permittivity * (1.0 + material.loss_tangent * losses.function) -
+         kJ * (material.conductivity * losses.conduction);
+}
+
 // What the causal model of a material tends to at infinite frequency. It must not be below 1.
 double OpticalPermittivity(const Material& material, double reference_frequency);
 
 // The er and tand at the frequency `to` of a causal material that has these at `from`.
 Material MovedInFrequency(const Material& material, double from, double to);
 
-// The complex, causal factor by which roughness multiplies the surface impedance; 1 if smooth.
-// Its real part less its imaginary part is the usual loss factor.
-Complex RoughnessFactor(const Metal& metal, double frequency);
-
-// Per metre. Planes, walls and coplanar grounds are infinitely wide, and add nothing at DC.
+// Per metre. Planes, walls and coplanar grounds are infinitely wide, and add nothing at DC. Without
+// them, the strips of the reference carry the return current.
 Matrix DcResistance(const SectionValues& section);
 
 }  // namespace sdastrip

@@ -9,40 +9,17 @@ namespace {
 // Air is 1.0006, and is written as that or as 1. The lightest foams are 1.03.
 constexpr double kDensestAir = 1.015;
 
-bool IsPalindrome(const std::vector<double>& values) {
-  return std::equal(values.begin(), values.end(), values.rbegin(), [](double left, double right) {
-    return std::abs(left - right) <= 1e-12 * left;
-  });
-}
-
-void MergeLayers(Side& side) {
-  std::vector<Layer> merged;
-  for (const Layer& layer : side.layers) {
-    if (layer.height <= 0.0) continue;
-    if (!merged.empty() && merged.back().material == layer.material) {
-      merged.back().height += layer.height;
-    } else {
-      merged.push_back(layer);
-    }
-  }
-  const Material half_space{.permittivity = side.open_permittivity};
-  if (!side.shielded && !merged.empty() && merged.back().material == half_space) merged.pop_back();
-  side.layers = merged;
-}
-
-// The mask displaces whatever lies within its height, up to a cover.
-void LayFlat(Layer mask, Side& above) {
-  if (above.shielded) mask.height = std::min(mask.height, Height(above));
-  double remaining = mask.height;
-  for (Layer& layer : above.layers) {
-    const double displaced = std::min(layer.height, remaining);
-    layer.height = layer.height - displaced > 1e-9 * layer.height ? layer.height - displaced : 0.0;
-    remaining -= displaced;
-  }
-  above.layers.insert(above.layers.begin(), mask);
-}
-
 }  // namespace
+
+Interval Hull(const std::vector<Interval>& intervals) {
+  double left = intervals.front().Left();
+  double right = intervals.front().Right();
+  for (const Interval& interval : intervals) {
+    left = std::min(left, interval.Left());
+    right = std::max(right, interval.Right());
+  }
+  return {(left + right) / 2.0, (right - left) / 2.0};
+}
 
 std::vector<Interval> Apertures(const SectionValues& section) {
   const bool strips = section.kind == LineKind::kStrips;
@@ -51,19 +28,22 @@ std::vector<Interval> Apertures(const SectionValues& section) {
   if (section.kind == LineKind::kCoplanar) widths.push_back(section.gaps.front());
 
   std::vector<Interval> apertures;
-  double position = 0.0;
-  for (Index index = 0; index < std::ssize(widths); ++index) {
-    if (index > 0) position += spacings[index - 1];
-    apertures.push_back({position + widths[index] / 2.0, widths[index] / 2.0});
-    position += widths[index];
+  for (std::size_t index = 0; index < widths.size(); ++index) {
+    const double half_width = widths[index] / 2.0;
+    if (!section.centres.empty()) {
+      apertures.push_back({section.centres[index], half_width});
+    } else {
+      const double left = index > 0 ? apertures.back().Right() + spacings[index - 1] : 0.0;
+      apertures.push_back({left + half_width, half_width});
+    }
   }
-  for (Interval& aperture : apertures) aperture.centre += section.offset - position / 2.0;
+  const double middle = Hull(apertures).centre;
+  for (Interval& aperture : apertures) aperture.centre += section.offset - middle;
   return apertures;
 }
 
 double PatternWidth(const SectionValues& section) {
-  const std::vector<Interval> apertures = Apertures(section);
-  return apertures.back().Right() - apertures.front().Left();
+  return 2.0 * Hull(Apertures(section)).half_width;
 }
 
 double Height(const Side& side) {
@@ -100,29 +80,18 @@ bool IsUsuallyStitched(const SectionValues& section) {
 
 Index SignalCount(const SectionValues& section) {
   if (section.kind != LineKind::kStrips) return 1;
-  return std::ssize(section.widths) - (HasReferenceMetal(section) ? 0 : 1);
-}
-
-bool IsMirrorSymmetric(const SectionValues& section) {
-  return section.offset == 0.0 && IsPalindrome(section.widths) && IsPalindrome(section.gaps) &&
-         IsPalindrome(section.metal.top_widths);
-}
-
-SectionValues Flattened(const SectionValues& section) {
-  SectionValues flat = section;
-  LayFlat(section.mask, flat.above);
-  MergeLayers(flat.below);
-  MergeLayers(flat.above);
-  flat.mask = {};
-  flat.metal = {};
-  return flat;
+  if (section.nets.empty())
+    return std::ssize(section.widths) - (HasReferenceMetal(section) ? 0 : 1);
+  const auto [lowest, highest] = std::minmax_element(section.nets.begin(), section.nets.end());
+  return *highest - (HasReferenceMetal(section) || *lowest == 0 ? 0 : 1);
 }
 
 SectionValues WithoutLossOrDispersion(SectionValues section) {
   section.dispersive = false;
   section.mask.material.loss_tangent = 0.0;
   for (Side* const side : {&section.below, &section.above}) {
-    for (Layer& layer : side->layers) layer.material.loss_tangent = 0.0;
+    for (Layer& layer : side->layers)
+      layer.material.loss_tangent = layer.material.conductivity = 0.0;
   }
   return section;
 }
@@ -139,8 +108,15 @@ std::vector<Material> Materials(const SectionValues& section) {
 double DensestMaterial(const SectionValues& section) {
   double densest = 1.0;
   for (const Material& material : Materials(section))
-    densest = std::max(densest, material.permittivity * material.permeability);
+    densest = std::max(densest,
+                       std::max(material.permittivity, material.Lateral()) * material.permeability);
   return densest;
+}
+
+bool HasConductingLayer(const SectionValues& section) {
+  const auto conducts = [](const Layer& layer) { return layer.material.conductivity > 0.0; };
+  return std::any_of(section.below.layers.begin(), section.below.layers.end(), conducts) ||
+         std::any_of(section.above.layers.begin(), section.above.layers.end(), conducts);
 }
 
 }  // namespace sdastrip

@@ -1,8 +1,9 @@
 // The geometry and materials of a uniform line, as plain values, and what follows from them. The
-// strips' base is the plane y = 0. The functions here expect values that a CrossSection has
+// layers below and above meet at y = 0. The functions here expect values that a CrossSection has
 // checked, or that were derived from such.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "sda/base/numbers.h"
@@ -19,6 +20,13 @@ struct Material {
   double permittivity = 1.0;  // Relative, at the reference frequency.
   double loss_tangent = 0.0;
   double permeability = 1.0;  // Relative.
+  // Along the layers, where it differs; `permittivity` is then that across them. Else zero.
+  double lateral_permittivity = 0.0;
+  double conductivity = 0.0;
+
+  double Lateral() const {
+    return lateral_permittivity > 0.0 ? lateral_permittivity : permittivity;
+  }
 
   bool operator==(const Material&) const = default;
 };
@@ -30,16 +38,19 @@ struct Layer {
   bool operator==(const Layer&) const = default;
 };
 
-// Everything on one side of the strips' base.
+// Everything on one side of y = 0.
 struct Side {
-  std::vector<Layer> layers;  // From the strips outward.
+  std::vector<Layer> layers;  // Outward.
   bool shielded = false;      // Metal follows the last layer.
   double open_permittivity = 1.0;
+  double plane_thickness = 0.0;  // Of that metal. Zero: endless.
 
   bool operator==(const Side&) const = default;
 };
 
 enum class LineKind { kStrips, kCoplanar, kSlot };
+
+enum class RoughnessModel { kHammerstad, kGradient };
 
 struct Metal {
   double thickness = 0.0;
@@ -48,13 +59,18 @@ struct Metal {
   double rms_roughness = 0.0;
   double huray_radius = 0.0;
   double huray_ratio = 0.0;
+  RoughnessModel roughness_model = RoughnessModel::kHammerstad;
+  std::optional<double> top_roughness;  // RMS, of the strips' tops and sides.
+  // One per strip, in place of the common values; or empty.
+  std::vector<double> thicknesses;
+  std::vector<double> resistivities;
 
   bool operator==(const Metal&) const = default;
 };
 
 struct SectionValues {
   LineKind kind = LineKind::kStrips;
-  std::vector<double> widths;  // Strips, left to right; none for a slotline.
+  std::vector<double> widths;  // Of the strips; none for a slotline.
   std::vector<double> gaps;    // Between strips; or the one slot width.
   Side below;
   Side above;
@@ -66,6 +82,11 @@ struct SectionValues {
   bool causal = true;
   double reference_frequency = kUsualFrequency;
   bool dispersive = true;  // False: the quasi-static field at every frequency.
+  // One per strip; or empty, for strips that lie at y = 0 with `gaps` between them, each its own
+  // net.
+  std::vector<double> centres;
+  std::vector<double> bases;
+  std::vector<int> nets;
 
   bool operator==(const SectionValues&) const = default;
 };
@@ -78,6 +99,9 @@ struct Interval {
   double Right() const { return centre + half_width; }
 };
 
+// The narrowest interval that holds all of these.
+Interval Hull(const std::vector<Interval>& intervals);
+
 // Where the unknown of the spectral method lives: the strips, or the slots of a slotline or a
 // coplanar line. x = 0 is the middle of the box, or of the pattern if there is none.
 std::vector<Interval> Apertures(const SectionValues& section);
@@ -87,7 +111,7 @@ double PatternWidth(const SectionValues& section);
 
 double Height(const Side& side);
 
-// False if there is no ground, cover or box, so that the last strip is the reference.
+// False if there is no ground, cover or box, so that strips are the reference.
 bool HasReferenceMetal(const SectionValues& section);
 
 // Two planes face each other. A coplanar line's grounds count as one; a slotline's halves, which
@@ -100,15 +124,11 @@ bool HasOpenPlanes(const SectionValues& section);
 // Boards have vias, and no air between their planes. A package's cover has air under it.
 bool IsUsuallyStitched(const SectionValues& section);
 
-// The number of signal conductors, N.
+// The number of signal conductors, N. They are nets 1 to N. Without reference metal or a strip on
+// net 0, net N + 1 is the reference.
 Index SignalCount(const SectionValues& section);
 
-bool IsMirrorSymmetric(const SectionValues& section);
-
-// The section with the mask laid flat, equal neighbouring layers merged and metal of no thickness.
-SectionValues Flattened(const SectionValues& section);
-
-// The same section with lossless dielectrics, solved quasi-statically.
+// The same section with lossless, insulating layers, solved quasi-statically.
 SectionValues WithoutLossOrDispersion(SectionValues section);
 
 // All materials of the layers and half-spaces, without the mask.
@@ -116,5 +136,7 @@ std::vector<Material> Materials(const SectionValues& section);
 
 // The largest er mur among them, at the reference frequency.
 double DensestMaterial(const SectionValues& section);
+
+bool HasConductingLayer(const SectionValues& section);
 
 }  // namespace sdastrip

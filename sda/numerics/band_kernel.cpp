@@ -1,5 +1,7 @@
 #include "sda/numerics/band_kernel.h"
 
+#include <algorithm>
+
 #include "sda/numerics/lane_arithmetic.h"
 
 namespace sdastrip {
@@ -9,31 +11,61 @@ using lanes::Lanes;
 using lanes::Load;
 using lanes::Store;
 
-// Left-looking, so that a stretch of the column stays in registers while earlier columns pass by.
-template <InstructionSet kSet>
-[[gnu::flatten]] void FactorBand(BandShape shape, double* entries) {
-  for (Index column = 0; column < shape.size; ++column) {
-    double* const own = entries + column * shape.stride;
-    for (Index offset = 0; offset <= shape.bandwidth; offset += kBandAccumulators * kLaneCount) {
-      std::array<Lanes, kBandAccumulators> sums{};
-      const Index first = std::max<Index>(0, column + offset - shape.bandwidth);
-      const double* earlier = entries + first * (shape.stride - 1) + column;
-      for (Index other = first; other < column; ++other, earlier += shape.stride - 1) {
-        if (*earlier == 0.0) continue;
-#pragma GCC unroll 4
-        for (Index part = 0; part < kBandAccumulators; ++part)
-          sums[part] += *earlier * Load(earlier + offset + part * kLaneCount);
-      }
+namespace {
+
+// Takes from two neighbouring columns what the columns before both add to them. A stretch of each
+// stays in registers while the earlier columns pass by.
+void UpdateColumnPair(const BandShape& shape, double* entries, Index column) {
+  double* const own = entries + column * shape.stride;
+  const bool has_second = column + 1 < shape.size;
+  for (Index offset = 0; offset <= shape.bandwidth; offset += kBandAccumulators * kLaneCount) {
+    std::array<Lanes, kBandAccumulators> sums{};
+    std::array<Lanes, kBandAccumulators> next_sums{};
+    const Index first = std::max<Index>(0, column + offset - shape.bandwidth);
+    const double* earlier = entries + first * (shape.stride - 1) + column;
+    for (Index other = first; other < column; ++other, earlier += shape.stride - 1) {
+      if (earlier[0] == 0.0 && earlier[1] == 0.0) continue;
+      const double sign = std::copysign(1.0, entries[other * shape.stride]);
 #pragma GCC unroll 4
       for (Index part = 0; part < kBandAccumulators; ++part) {
-        double* const stretch = own + offset + part * kLaneCount;
-        Store(Load(stretch) - sums[part], stretch);
+        const Lanes stretch = Load(earlier + offset + part * kLaneCount);
+        sums[part] += sign * earlier[0] * stretch;
+        next_sums[part] += sign * earlier[1] * stretch;
       }
     }
-    const double scale = 1.0 / std::sqrt(own[0]);
-    for (Index offset = 0; offset <= shape.bandwidth; offset += kLaneCount)
-      Store(Load(own + offset) * scale, own + offset);
-    own[0] = scale;
+#pragma GCC unroll 4
+    for (Index part = 0; part < kBandAccumulators; ++part) {
+      double* const stretch = own + offset + part * kLaneCount;
+      Store(Load(stretch) - sums[part], stretch);
+      if (has_second)
+        Store(Load(stretch + shape.stride - 1) - next_sums[part], stretch + shape.stride - 1);
+    }
+  }
+  // The second column starts a row lower, so its first sum landed among the zeros before it.
+  own[shape.stride - 1] = 0.0;
+}
+
+void ScaleColumn(const BandShape& shape, double* own) {
+  const double scale = std::copysign(1.0 / std::sqrt(std::abs(own[0])), own[0]);
+  for (Index offset = 0; offset <= shape.bandwidth; offset += kLaneCount)
+    Store(Load(own + offset) * scale, own + offset);
+  own[0] = scale;
+}
+
+}  // namespace
+
+template <InstructionSet kSet>
+[[gnu::flatten]] void FactorBand(BandShape shape, double* entries) {
+  for (Index column = 0; column < shape.size; column += 2) {
+    double* const own = entries + column * shape.stride;
+    UpdateColumnPair(shape, entries, column);
+    ScaleColumn(shape, own);
+    if (column + 1 == shape.size) break;
+    double* const next = own + shape.stride;
+    const double factor = std::copysign(1.0, own[0]) * own[1];
+    for (Index offset = 0; offset < shape.bandwidth; offset += kLaneCount)
+      Store(Load(next + offset) - factor * Load(own + 1 + offset), next + offset);
+    ScaleColumn(shape, next);
   }
 }
 
@@ -44,7 +76,8 @@ template <InstructionSet kSet>
     const double* const factor = entries + row * shape.stride;
     for (Index column = 0; column < count; ++column) {
       double* const values = columns + column * (shape.size + shape.stride) + row;
-      const double solved = values[0] *= factor[0];
+      const double solved = values[0] * std::abs(factor[0]);
+      values[0] *= factor[0];
       for (Index offset = 1; solved != 0.0 && offset <= shape.bandwidth; offset += kLaneCount)
         Store(Load(values + offset) - solved * Load(factor + offset), values + offset);
     }
@@ -54,14 +87,16 @@ template <InstructionSet kSet>
 template <InstructionSet kSet>
 [[gnu::flatten]] void SubstituteBack(BandShape shape, const double* entries, double* columns,
                                      Index count) {
+  const Index last = 1 + (std::max<Index>(shape.bandwidth, 1) - 1) / kLaneCount * kLaneCount;
   for (Index row = shape.size - 1; row >= 0; --row) {
     const double* const factor = entries + row * shape.stride;
     for (Index column = 0; column < count; ++column) {
       double* const values = columns + column * (shape.size + shape.stride) + row;
       Lanes sum{};
-      for (Index offset = 1; offset <= shape.bandwidth; offset += kLaneCount)
+      // The far end first: it need not wait for the row before.
+      for (Index offset = last; offset > 0; offset -= kLaneCount)
         sum += Load(values + offset) * Load(factor + offset);
-      values[0] = (values[0] - lanes::Sum(sum)) * factor[0];
+      values[0] = (values[0] - lanes::Sum(sum)) * std::abs(factor[0]);
     }
   }
 }

@@ -16,7 +16,7 @@ struct BandShape {
   Index stride = 0;
 };
 
-// In place. The diagonal is kept as its reciprocal.
+// In place. The diagonal is kept as its reciprocal, times the sign of the pivot.
 template <InstructionSet kSet>
 void FactorBand(BandShape shape, double* entries);
 

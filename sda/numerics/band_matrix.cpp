@@ -14,11 +14,19 @@ BandMatrix::BandMatrix(Index size, Index bandwidth)
 void BandMatrix::SetZero() { std::fill(entries_.begin(), entries_.end(), 0.0); }
 
 void BandMatrix::Factor() {
+  FactorIndefinite();
+  for (Index row = 0; row < shape_.size; ++row) {
+    if ((*this)(row, row) < 0.0)
+      throw ComputationError("a finite-element matrix is not positive definite");
+  }
+}
+
+void BandMatrix::FactorIndefinite() {
   Dispatch(BestInstructionSet(),
            [&]<InstructionSet kSet>() { FactorBand<kSet>(shape_, entries_.data()); });
   for (Index row = 0; row < shape_.size; ++row) {
     if (!std::isfinite((*this)(row, row)))
-      throw ComputationError("a finite-element matrix is not positive definite");
+      throw ComputationError("a finite-element matrix is singular");
   }
 }
 

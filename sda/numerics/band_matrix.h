@@ -1,4 +1,5 @@
-// A symmetric positive definite band matrix and its Cholesky factor.
+// A symmetric band matrix and its Cholesky factor: L S L^T, where the diagonal S holds signs. There
+// is no pivoting, so the matrix must be definite, or nearly so block by block.
 //
 // It is kept in place of a library's because on these meshes it takes 0.6 of the time of Eigen's
 // sparse Cholesky, even with its own assembly counted and without Eigen's ordering; ./dev bench
@@ -26,6 +27,9 @@ class BandMatrix {
 
   // In place. Throws ComputationError if the matrix is not positive definite.
   void Factor();
+
+  // The same for a matrix that need only be regular.
+  void FactorIndefinite();
 
   // Replaces each column by the solution for it. The matrix must be factored. For the last
   // `short_columns` the last `dropped` unknowns are held at zero.

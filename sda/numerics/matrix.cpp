@@ -15,6 +15,10 @@ ComplexMatrix Inverse(const ComplexMatrix& matrix) {
   return matrix.partialPivLu().inverse();
 }
 
+Matrix TransposedProduct(const Matrix& left, const Matrix& right) {
+  return left.transpose() * right;
+}
+
 Matrix Congruence(const Matrix& matrix, const Matrix& basis) {
   return basis.transpose() * matrix * basis;
 }

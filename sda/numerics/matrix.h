@@ -24,6 +24,9 @@ struct Eigensystem {
 Matrix Inverse(const Matrix& matrix);
 ComplexMatrix Inverse(const ComplexMatrix& matrix);
 
+// left^T right.
+Matrix TransposedProduct(const Matrix& left, const Matrix& right);
+
 // basis^T matrix basis.
 Matrix Congruence(const Matrix& matrix, const Matrix& basis);
 ComplexMatrix Congruence(const ComplexMatrix& matrix, const Matrix& basis);

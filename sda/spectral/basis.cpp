@@ -3,113 +3,145 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sda/geometry/symmetry.h"
+
 namespace sdastrip {
 namespace {
 
-// Even a lone strip gets a few orders, for the current that dispersion moves.
-constexpr double kFastestRate = 3.0;
+// Weights are sums of a few simple numbers, so a smaller one is zero.
+constexpr double kNoWeight = 1e-9;
 
-// The cost grows as the cube of all functions. An aperture may have a share of them, within limits.
-constexpr double kMostFunctions = 512.0;
-constexpr double kFewestAffordable = 16.0;
-constexpr double kMostOrders = 96.0;
-
-// For each radian of phase across half an aperture.
-constexpr double kOrdersPerRadian = 0.7;
-
-// With this share of the wanted orders the error is tolerance^0.7, which is still not worth a
-// warning.
-constexpr double kNeededShare = 0.7;
-
-// Chebyshev coefficients fall by exp(-rate) per order, where the rate belongs to the nearest
-// singularity of the current: a neighbour's edge, or an image in a wall or an interface.
-double ConvergenceRate(const SectionValues& section, const std::vector<Interval>& apertures,
-                       Index index) {
-  const Interval& aperture = apertures[index];
-  double rate = kFastestRate;
-  const auto approach = [&](Complex beyond_edge) {
-    rate = std::min(rate, std::acosh(1.0 + beyond_edge / aperture.half_width).real());
-  };
-  if (index > 0) approach(aperture.Left() - apertures[index - 1].Right());
-  if (index + 1 < std::ssize(apertures)) approach(apertures[index + 1].Left() - aperture.Right());
-  if (section.box_width > 0.0) {
-    approach(section.box_width - 2.0 * (std::abs(aperture.centre) + aperture.half_width));
+std::vector<Index> FindTwins(const SectionValues& section, const std::vector<Aperture>& apertures) {
+  if (!IsMirrorSymmetric(section)) return {};
+  const double rounding = 1e-10 * PatternWidth(section);
+  std::vector<Index> twins;
+  for (const Aperture& own : apertures) {
+    const auto twin = std::find_if(apertures.begin(), apertures.end(), [&](const Aperture& other) {
+      return other.level == own.level && other.orders == own.orders &&
+             std::abs(other.span.centre + own.span.centre) < rounding &&
+             std::abs(other.span.half_width - own.span.half_width) < rounding;
+    });
+    if (twin == apertures.end()) return {};
+    twins.push_back(twin - apertures.begin());
   }
-  for (const Side* side : {&section.below, &section.above}) {
-    if (!side->layers.empty()) approach(2.0 * kJ * side->layers.front().height);
-  }
-  return rate;
+  return twins;
 }
 
-// A coplanar line's slot voltages cancel, as do the currents of strips without reference metal.
-Matrix AllowedCombinations(const SectionValues& section, const Vector& totals) {
-  const Index count = totals.size();
-  const bool balanced = section.kind == LineKind::kCoplanar || !HasReferenceMetal(section);
-  if (!balanced || totals.isZero(1e-12)) return Matrix::Identity(count, count);
-  Matrix allowed = Matrix::Identity(count, count - 1);
-  allowed.row(count - 1) = -totals.head(count - 1).transpose() / totals(count - 1);
-  return allowed;
-}
+class ClassBuilder {
+ public:
+  ClassBuilder(const SectionValues& section, const Basis& basis, int parity)
+      : section_(section), basis_(basis), count_(std::ssize(basis.apertures)) {
+    symmetry_.parity = parity;
+    for (const Aperture& aperture : basis.apertures) symmetry_.shares.emplace_back(aperture.orders);
+  }
 
-SymmetryClass MakeClass(const SectionValues& section, const std::vector<Index>& orders,
-                        int parity) {
-  const Index count = std::ssize(orders);
-  SymmetryClass symmetry;
-  symmetry.parity = parity;
-  for (const Index order_count : orders) symmetry.shares.emplace_back(order_count);
-  for (Index order = 0; order < *std::max_element(orders.begin(), orders.end()); ++order) {
-    const double mirror_sign = order % 2 == 0 ? parity : -parity;
-    for (Index aperture = 0; aperture < count; ++aperture) {
-      const Index mirror = parity == 0 ? aperture : count - 1 - aperture;
-      if (order >= orders[aperture] || mirror < aperture) continue;
-      if (mirror > aperture) {
-        symmetry.shares[aperture][order] = {symmetry.size, std::sqrt(0.5)};
-        symmetry.shares[mirror][order] = {symmetry.size++, mirror_sign * std::sqrt(0.5)};
-      } else if (mirror_sign >= 0.0) {
-        symmetry.shares[aperture][order] = {symmetry.size++, 1.0};
+  SymmetryClass Build() && {
+    AddNetFunctions();
+    symmetry_.lowest_count = symmetry_.size;
+    AddHigherOrders();
+    return std::move(symmetry_);
+  }
+
+ private:
+  // Calls add(aperture, weight) for each part of the function that starts on this aperture. False
+  // if the class has none.
+  template <class Add>
+  bool ForParts(Index aperture, Index order, const Add& add) const {
+    const Aperture& own = basis_.apertures[aperture];
+    const Index twin = symmetry_.parity == 0 ? aperture : basis_.twins[aperture];
+    const double mirror_sign = order % 2 == 0 ? symmetry_.parity : -symmetry_.parity;
+    if (order >= own.orders || !own.Uses(order) || twin < aperture ||
+        (twin == aperture && mirror_sign < 0.0))
+      return false;
+    add(aperture, twin == aperture ? 1.0 : std::sqrt(0.5));
+    if (twin != aperture) add(twin, mirror_sign * std::sqrt(0.5));
+    return true;
+  }
+
+  // Columns: the apertures' net currents. A coplanar line's slot voltages cancel, as do the
+  // currents of strips without reference metal.
+  Matrix AllowedCurrents() const {
+    Matrix currents = Matrix::Zero(count_, count_);
+    Index columns = 0;
+    for (Index first = 0; first < count_; ++first) {
+      if (ForParts(first, 0, [&](Index row, double weight) { currents(row, columns) = weight; }))
+        ++columns;
+    }
+    const bool balanced = section_.kind == LineKind::kCoplanar || !HasReferenceMetal(section_);
+    if (!balanced || symmetry_.parity < 0) return currents.leftCols(columns);
+    const Vector last = currents.col(columns - 1) / currents.col(columns - 1).sum();
+    return currents.leftCols(columns - 1) -
+           last.lazyProduct(currents.leftCols(columns - 1).colwise().sum());
+  }
+
+  // Gaussian elimination parts them into those that carry signals and those that circulate.
+  void AddNetFunctions() {
+    Matrix currents = AllowedCurrents();
+    Matrix signals = Matrix::Zero(SignalCount(section_), currents.cols());
+    for (Index aperture = 0; aperture < count_; ++aperture) {
+      const int net = basis_.apertures[aperture].net;
+      if (net != kGroundNet && net <= signals.rows())
+        signals.row(net - 1) += currents.row(aperture);
+    }
+    std::vector<Index> order;
+    std::vector<Index> circulating;
+    for (Index column = 0; column < currents.cols(); ++column) {
+      Index pivot = 0;
+      const bool carries = signals.col(column).cwiseAbs().maxCoeff(&pivot) > kNoWeight;
+      (carries ? order : circulating).push_back(column);
+      for (Index later = column + 1; carries && later < currents.cols(); ++later) {
+        const double factor = signals(pivot, later) / signals(pivot, column);
+        signals.col(later) -= factor * signals.col(column);
+        currents.col(later) -= factor * currents.col(column);
       }
     }
-    if (order == 0) symmetry.net_count = symmetry.size;
+    symmetry_.net_count = std::ssize(order);
+    symmetry_.signals = signals(Eigen::all, order);
+    order.insert(order.end(), circulating.begin(), circulating.end());
+    for (const Index column : order) {
+      for (Index aperture = 0; aperture < count_; ++aperture) {
+        if (std::abs(currents(aperture, column)) > kNoWeight)
+          symmetry_.shares[aperture][0].push_back({symmetry_.size, currents(aperture, column)});
+      }
+      ++symmetry_.size;
+    }
   }
-  Matrix net = Matrix::Zero(count, symmetry.net_count);
-  for (Index aperture = 0; aperture < count; ++aperture) {
-    const Share& share = symmetry.shares[aperture].front();
-    if (share.weight != 0.0) net(aperture, share.function) = share.weight;
+
+  void AddHigherOrders() {
+    Index most = 0;
+    for (const Aperture& aperture : basis_.apertures) most = std::max(most, aperture.orders);
+    for (Index order = 1; order < most; ++order) {
+      const auto add = [&](Index aperture, double weight) {
+        symmetry_.shares[aperture][order].push_back({symmetry_.size, weight});
+      };
+      for (Index first = 0; first < count_; ++first) {
+        if (!ForParts(first, order, add)) continue;
+        symmetry_.crossings.push_back(basis_.apertures[first].crossing);
+        ++symmetry_.size;
+      }
+    }
   }
-  symmetry.allowed = AllowedCombinations(section, net.colwise().sum().transpose());
-  symmetry.signals = net.topRows(SignalCount(section)).lazyProduct(symmetry.allowed);
-  return symmetry;
-}
+
+  const SectionValues& section_;
+  const Basis& basis_;
+  Index count_;
+  SymmetryClass symmetry_;
+};
 
 }  // namespace
 
-Basis MakeBasis(const SectionValues& section, double largest_wavenumber, double tolerance) {
-  Basis basis;
-  basis.apertures = Apertures(section);
-  const Index count = std::ssize(basis.apertures);
-  const bool symmetric = IsMirrorSymmetric(section);
-  const double affordable =
-      std::clamp(kMostFunctions / static_cast<double>(count), kFewestAffordable, kMostOrders);
-  for (Index index = 0; index < count; ++index) {
-    const Index twin = symmetric ? std::min(index, count - 1 - index) : index;
-    // The error of a variational eigenvalue is the square of the first coefficient left out.
-    const double static_orders =
-        -0.5 * std::log(tolerance) / ConvergenceRate(section, basis.apertures, twin);
-    const double wanted = std::ceil(static_orders + kOrdersPerRadian * largest_wavenumber *
-                                                        basis.apertures[twin].half_width) +
-                          1.0;
-    basis.truncated = basis.truncated || kNeededShare * wanted > affordable;
-    basis.orders.push_back(static_cast<Index>(std::min(wanted, affordable)));
-  }
-  if (!symmetric) {
-    basis.classes.push_back(MakeClass(section, basis.orders, 0));
+Basis MakeBasis(const SectionValues& section, const LargestWavenumbers& largest, double tolerance) {
+  ApertureSet set = PlaceApertures(section, largest, tolerance);
+  Basis basis{.apertures = std::move(set.apertures), .truncated = set.truncated};
+  basis.twins = FindTwins(section, basis.apertures);
+  if (basis.twins.empty()) {
+    basis.classes.push_back(ClassBuilder(section, basis, 0).Build());
     return basis;
   }
   // The even class of a coplanar line is its slotline mode, which bonded grounds do not carry.
-  if (section.kind != LineKind::kCoplanar) {
-    basis.classes.push_back(MakeClass(section, basis.orders, 1));
-  }
-  basis.classes.push_back(MakeClass(section, basis.orders, -1));
+  if (section.kind != LineKind::kCoplanar)
+    basis.classes.push_back(ClassBuilder(section, basis, 1).Build());
+  basis.classes.push_back(ClassBuilder(section, basis, -1).Build());
   return basis;
 }
 

@@ -20,13 +20,14 @@ class BlockIntegrator {
  public:
   BlockIntegrator(const Basis& basis, const SpectralGrid& grid, Index left, Index right)
       : grid_(grid),
-        left_(basis.apertures[left]),
-        right_(basis.apertures[right]),
+        left_(basis.apertures[left].span),
+        right_(basis.apertures[right].span),
         diagonal_(left == right),
+        on_wall_(diagonal_ && basis.apertures[left].used == Orders::kOdd),
         fade_(FadeOf(grid, basis, left, right)),
-        left_bessel_(basis.orders[left]),
-        right_bessel_(basis.orders[right]),
-        neumann_(basis.orders[left]),
+        left_bessel_(basis.apertures[left].orders),
+        right_bessel_(basis.apertures[right].orders),
+        neumann_(basis.apertures[left].orders),
         products_(left_bessel_.size() * right_bessel_.size()),
         moments_(Matrix::Zero(std::ssize(grid.nodes), std::ssize(products_))) {}
 
@@ -43,6 +44,7 @@ class BlockIntegrator {
       IntegratePanel(panel, !boxed);
     }
     if (diagonal_) IntegrateTail();
+    if (on_wall_) moments_ *= 2.0;
     return std::move(moments_);
   }
 
@@ -58,7 +60,7 @@ class BlockIntegrator {
     const std::array<double, 4> direct =
         QuarterTurns(wavenumber * (left_.centre - right_.centre), exact + asymptotic / 2.0);
     std::array<double, 4> image{};
-    if (grid_.box_width > 0.0 && exact != 0.0) {
+    if (grid_.box_width > 0.0 && exact != 0.0 && !on_wall_) {
       // An electric wall inverts the image of an electric current, and not of a magnetic one.
       image = QuarterTurns(wavenumber * (left_.centre + right_.centre + grid_.box_width),
                            grid_.slotted ? exact : -exact);
@@ -157,6 +159,7 @@ class BlockIntegrator {
   Interval left_;
   Interval right_;
   bool diagonal_;
+  bool on_wall_;  // The functions are their own images.
   Fade fade_;
   InstructionSet instructions_ = BestInstructionSet();
   std::vector<double> left_bessel_;

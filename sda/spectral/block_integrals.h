@@ -4,7 +4,7 @@
 
 namespace sdastrip {
 
-// The moments of the functions on two apertures, `left` <= `right`: a row for each node of the
+// The moments of the functions on two apertures: a row for each node of the
 // grid, and the column n * orders[left] + m for order m on the left and n on the right.
 //
 // On one aperture the product J_m J_n falls only as 1/bx. Its asymptote, the part that does not

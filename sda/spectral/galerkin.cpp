@@ -6,6 +6,7 @@
 
 #include "sda/numerics/elimination.h"
 #include "sda/spectral/green.h"
+#include "sda/spectral/joined_nets.h"
 #include "sda/spectral/near_rule.h"
 
 namespace sdastrip {
@@ -25,7 +26,7 @@ std::vector<GreenSample<Scalar>> SampleGreen(const Stack& stack, const std::vect
   const auto sample = [&](const Stack& layers, Scalar shift) {
     std::vector<Scalar> points = across;
     for (Scalar& point : points) point += shift;
-    std::vector<GreenSample<Scalar>> samples(points.size());
+    std::vector<GreenSample<Scalar>> samples(points.size() * LevelPairs(stack));
     EvaluateGreen<Scalar>(layers, points, samples, instructions);
     return samples;
   };
@@ -44,7 +45,7 @@ std::vector<GreenSample<Scalar>> SampleGreen(const Stack& stack, const std::vect
 }
 
 // What multiplies each node's moments: the Green's function there, or on near panels its integral
-// against the node's Lagrange polynomial.
+// against the node's Lagrange polynomial. The pairs of levels follow each other.
 template <class Scalar, class Position>
 std::vector<GreenSample<Scalar>> NodeWeights(const SpectralGrid& grid, const Stack& stack,
                                              Scalar longitudinal_squared,
@@ -60,15 +61,19 @@ std::vector<GreenSample<Scalar>> NodeWeights(const SpectralGrid& grid, const Sta
   const std::vector<GreenSample<Scalar>> samples =
       SampleGreen(stack, points, longitudinal_squared, instructions);
 
-  std::vector<GreenSample<Scalar>> weights(node_count);
-  Dispatch(instructions, [&]<InstructionSet kSet>() {
-    GatherPath<kSet>(path.data(), samples.data(), std::ssize(path), grid.near_step, weights.data());
-  });
-  const GreenSample<Scalar>* sample = samples.data() + path.size();
-  for (Index node = covered; node < node_count; ++node) {
-    const bool on_near_panel = grid.box_width == 0.0 && node < grid.near_count;
-    AddScaled(weights[node], *sample++,
-              on_near_panel ? grid.near_step * PanelRule().weights[node % kPanelNodes] : 1.0);
+  std::vector<GreenSample<Scalar>> weights(node_count * LevelPairs(stack));
+  for (Index pair = 0; pair < LevelPairs(stack); ++pair) {
+    const GreenSample<Scalar>* sample = &samples[pair * points.size()];
+    GreenSample<Scalar>* const own = &weights[pair * node_count];
+    Dispatch(instructions, [&]<InstructionSet kSet>() {
+      GatherPath<kSet>(path.data(), sample, std::ssize(path), grid.near_step, own);
+    });
+    sample += path.size();
+    for (Index node = covered; node < node_count; ++node) {
+      const bool on_near_panel = grid.box_width == 0.0 && node < grid.near_count;
+      AddScaled(own[node], *sample++,
+                on_near_panel ? grid.near_step * PanelRule().weights[node % kPanelNodes] : 1.0);
+    }
   }
   return weights;
 }
@@ -82,26 +87,29 @@ std::vector<GreenSample<Scalar>> WeightsAlong(const Contour& contour, const Spec
     return NodeWeights(grid, stack, longitudinal_squared, path, instructions);
   };
   if (grid.box_width > 0.0) return along(std::vector<PathPoint<double>>());
-  const double pole_distance = stack.wavenumber > 0.0 ? contour.pole_distance : grid.smallest_scale;
-  const double smallest = std::min(pole_distance, grid.smallest_scale) / grid.near_step;
+  double smallest = grid.smallest_scale;
+  // A conducting layer spreads the field as a very large er would.
+  if (grid.conducts) smallest *= LargestIndexSquared(stack) / LargestIndexMagnitude(stack);
+  if (stack.wavenumber > 0.0) smallest = std::min(smallest, contour.pole_distance);
+  smallest = std::max(smallest, grid.finest_scale) / grid.near_step;
   if constexpr (std::is_same_v<Scalar, Complex>) {
-    if (contour.leaky) {
+    if (contour.angle > 0.0) {
       const double excess = std::max(LargestIndexSquared(stack) - permittivity.real(), 0.0);
       const double reach = 2.0 * stack.wavenumber * std::sqrt(excess) / grid.near_step;
       const Index panels = std::min(static_cast<Index>(reach) + 1, grid.near_count / kPanelNodes);
-      return along(LeakyPath(smallest / 4.0, panels));
+      return along(LeakyPath(smallest / 4.0, panels, contour.angle));
     }
   }
   return along(GradedPath(smallest));
 }
 
-// The packed matrices A, e k0^2 B and e V, then their derivatives by e, as columns.
+// One pair of levels' entries of the matrices A, e k0^2 B and e V, then of their derivatives by e,
+// as columns.
 template <class Scalar>
 MatrixOf<Scalar> PotentialMatrices(const Moments& moments, const SpectralGrid& grid,
-                                   const std::vector<GreenSample<Scalar>>& weights,
-                                   double wavenumber_squared, Scalar permittivity,
-                                   InstructionSet instructions) {
-  MatrixOf<Scalar> factors(kMomentSums, std::ssize(weights));
+                                   const GreenSample<Scalar>* weights, double wavenumber_squared,
+                                   Scalar permittivity, InstructionSet instructions) {
+  MatrixOf<Scalar> factors(kMomentSums, std::ssize(grid.nodes));
   for (Index node = 0; node < factors.cols(); ++node) {
     const GreenSample<Scalar>& green = weights[node];
     const double transverse = wavenumber_squared / Square(grid.nodes[node]);
@@ -136,7 +144,7 @@ MatrixOf<Scalar> AssembleForm(const SymmetryClass& symmetry, const Scalar* packe
   const Scalar* const vector = packed;
   const Scalar* const transverse = packed + stride;
   const Scalar* const scalar = packed + 2 * stride;
-  const Index net = symmetry.net_count;
+  const Index net = symmetry.lowest_count;
   const Index higher = symmetry.size - net;
   MatrixOf<Scalar> form(2 * higher + net, 2 * higher + net);
   for (Index row = 0; row < symmetry.size; ++row) {
@@ -150,9 +158,10 @@ MatrixOf<Scalar> AssembleForm(const SymmetryClass& symmetry, const Scalar* packe
         form(2 * higher + column, i) = vector[entry];
         form(2 * higher + column, higher + i) = -scalar[entry];
       } else {
-        form(i, j) = vector[entry] + transverse[entry];
-        form(higher + i, higher + j) = transverse[entry] - scalar[entry];
-        form(higher + i, j) = form(higher + j, i) = -transverse[entry];
+        const Scalar across = symmetry.crossings[i] * symmetry.crossings[j] * transverse[entry];
+        form(i, j) = vector[entry] + across;
+        form(higher + i, higher + j) = across - scalar[entry];
+        form(higher + i, j) = form(higher + j, i) = -across;
       }
     }
   }
@@ -162,31 +171,62 @@ MatrixOf<Scalar> AssembleForm(const SymmetryClass& symmetry, const Scalar* packe
 }  // namespace
 
 GalerkinSystem::GalerkinSystem(const SectionValues& section, const Basis& basis,
-                               double largest_wavenumber, double near_reach)
+                               const LargestWavenumbers& largest, double near_reach)
     : basis_(basis),
-      grid_(MakeSpectralGrid(section, basis, largest_wavenumber, near_reach)),
+      grid_(MakeSpectralGrid(section, basis, largest, near_reach)),
       moments_(ComputeMoments(basis, grid_)) {}
 
 template <class Scalar>
 ReducedMatrix<Scalar> GalerkinSystem::Reduce(Index symmetry_class, const Stack& stack,
                                              Scalar permittivity, const Contour& contour) const {
   const SymmetryClass& symmetry = basis_.classes[symmetry_class];
-  const MatrixOf<Scalar> packed =
-      PotentialMatrices(moments_[symmetry_class], grid_,
-                        WeightsAlong(contour, grid_, stack, permittivity, instructions_),
-                        Square(stack.wavenumber), permittivity, instructions_);
+  ReducedMatrix<Scalar> own = ReduceToStrips(symmetry_class, stack, permittivity, contour);
+  if (symmetry.lowest_count == symmetry.net_count) return own;
+  if (stack.wavenumber == 0.0) {
+    return JoinNets<Scalar>(own, 0.0 * own.value, own.stiffness, permittivity, symmetry.net_count);
+  }
+  // A short step straight away from the threshold, where the contour stays valid.
+  constexpr double kShareOfDistance = 0.02;
+  Scalar distance = permittivity - contour.threshold.real();
+  if constexpr (std::is_same_v<Scalar, Complex>) distance = permittivity - contour.threshold;
+  const Scalar step = kShareOfDistance * distance / (1.0 + std::abs(distance / permittivity));
+  const MatrixOf<Scalar> further =
+      ReduceToStrips(symmetry_class, stack, permittivity + step, contour).stiffness;
+  Stack at_rest = stack;
+  at_rest.wavenumber = 0.0;
+  return JoinNets<Scalar>(own, (own.stiffness - further) / (2.0 * step),
+                          ReduceToStrips(symmetry_class, at_rest, Scalar(1.0), {}).stiffness,
+                          permittivity, symmetry.net_count);
+}
+
+template <class Scalar>
+ReducedMatrix<Scalar> GalerkinSystem::ReduceToStrips(Index symmetry_class, const Stack& stack,
+                                                     Scalar permittivity,
+                                                     const Contour& contour) const {
+  const SymmetryClass& symmetry = basis_.classes[symmetry_class];
+  const std::vector<GreenSample<Scalar>> weights =
+      WeightsAlong(contour, grid_, stack, permittivity, instructions_);
+  const std::vector<Moments>& moments = moments_[symmetry_class];
+  const auto part_of = [&](std::size_t pair) {
+    return PotentialMatrices(moments[pair], grid_, &weights[pair * grid_.nodes.size()],
+                             Square(stack.wavenumber), permittivity, instructions_);
+  };
+  MatrixOf<Scalar> packed;
+  if (moments.size() == 1) {
+    packed = part_of(0);
+  } else {
+    packed.setZero(PackedIndex(0, symmetry.size), kMomentSums);
+    for (std::size_t pair = 0; pair < moments.size(); ++pair) {
+      const std::vector<Index>& entries = moments[pair].Entries();
+      packed(entries, Eigen::all) += part_of(pair).topRows(std::ssize(entries));
+    }
+  }
   const Complement<Scalar> complement =
       SchurComplement(AssembleForm(symmetry, &packed(0, 0), packed.rows()),
-                      AssembleForm(symmetry, &packed(0, 3), packed.rows()), symmetry.net_count);
+                      AssembleForm(symmetry, &packed(0, 3), packed.rows()), symmetry.lowest_count);
   // Far above every mode the charges' block is definite, with the sign of -e.
-  const Index expected = std::real(permittivity) > 0.0 ? symmetry.size - symmetry.net_count : 0;
-  ReducedMatrix<Scalar> reduced{complement.value, -complement.slope,
-                                std::abs(expected - complement.negative_pivots)};
-  if (symmetry.allowed.cols() < symmetry.net_count) {
-    reduced.value = Congruence(reduced.value, symmetry.allowed);
-    reduced.stiffness = Congruence(reduced.stiffness, symmetry.allowed);
-  }
-  return reduced;
+  const Index expected = std::real(permittivity) > 0.0 ? symmetry.size - symmetry.lowest_count : 0;
+  return {complement.value, -complement.slope, std::abs(expected - complement.negative_pivots)};
 }
 
 double GalerkinSystem::LeakyClearance() const {

@@ -24,16 +24,17 @@ struct ReducedMatrix {
 
 struct Contour {
   double pole_distance = 0.0;  // From bx = 0 to the nearest singularity.
-  bool leaky = false;          // Pass above singularities near the real axis.
+  double angle = 0.0;          // Above zero to pass above singularities near the real axis.
+  Complex threshold;           // The eps_eff of the bare stack's slowest wave.
 };
 
 class GalerkinSystem {
  public:
   // The arguments are those of MakeSpectralGrid. The basis must outlive the system.
-  GalerkinSystem(const SectionValues& section, const Basis& basis, double largest_wavenumber,
-                 double near_reach);
+  GalerkinSystem(const SectionValues& section, const Basis& basis,
+                 const LargestWavenumbers& largest, double near_reach);
 
-  // Scalar is Complex, or double for a lossless stack and a contour that is not leaky.
+  // Scalar is Complex, or double for a lossless stack and a contour along the real axis.
   template <class Scalar>
   ReducedMatrix<Scalar> Reduce(Index symmetry_class, const Stack& stack, Scalar permittivity,
                                const Contour& contour) const;
@@ -42,9 +43,14 @@ class GalerkinSystem {
   double LeakyClearance() const;
 
  private:
+  // With a row for each function of order 0.
+  template <class Scalar>
+  ReducedMatrix<Scalar> ReduceToStrips(Index symmetry_class, const Stack& stack,
+                                       Scalar permittivity, const Contour& contour) const;
+
   const Basis& basis_;
   SpectralGrid grid_;
-  std::vector<Moments> moments_;
+  std::vector<std::vector<Moments>> moments_;
   InstructionSet instructions_ = BestInstructionSet();
 };
 

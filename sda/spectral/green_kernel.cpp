@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <type_traits>
 
+#include "sda/geometry/limits.h"
 #include "sda/numerics/lane_arithmetic.h"
 #include "sda/spectral/green.h"
 
@@ -10,11 +11,17 @@ namespace {
 
 using lanes::Dual;
 
-// tanh(x)/x as a function of z = x^2, for |z| up to `bound`. Being even in x it needs no root and
-// no branch, and serves for tan(x)/x too. Lambert's fraction is good to 1e-11 for |z| < 0.5;
-// the doubling formula carries it outward.
 template <class Number>
-Dual<Number> TanhOverArgument(Dual<Number> z, double bound) {
+struct Hyperbolics {
+  Dual<Number> tangent_ratio;  // tanh(x) / x.
+  Dual<Number> secant;         // 1 / cosh(x), if asked for.
+};
+
+// As functions of z = x^2, for |z| up to `bound`. Being even in x they need no root and no branch,
+// and serve for tan and cos too. Lambert's fraction and the series are good to 1e-11 for |z| < 0.5;
+// the doubling formulas carry them outward.
+template <bool kWithSecant, class Number>
+Hyperbolics<Number> HyperbolicsOf(Dual<Number> z, double bound) {
   constexpr double kFractionRadius = 0.5;
   constexpr int kMostDoublings = 100;  // Ends the loop if the bound is infinite.
   int doublings = 0;
@@ -23,76 +30,163 @@ Dual<Number> TanhOverArgument(Dual<Number> z, double bound) {
   z = z * scale;
   Dual<Number> ratio =
       ((z * 21.0 + 1260.0) * z + 10395.0) / (((z + 210.0) * z + 4725.0) * z + 10395.0);
+  Dual<Number> secant;
+  if constexpr (kWithSecant) {
+    Dual<Number> cosine = z * (1.0 / 132.0) + 1.0;
+    for (const double divisor : {90.0, 56.0, 30.0, 12.0, 2.0})
+      cosine = cosine * z * (1.0 / divisor) + 1.0;
+    secant = cosine.Reciprocal();
+  }
   for (; doublings > 0; --doublings) {
-    ratio = ratio / (z * ratio * ratio + 1.0);
+    const Dual<Number> divisor = z * ratio * ratio + 1.0;
+    ratio = ratio / divisor;
+    if constexpr (kWithSecant) secant = secant * secant / divisor;
     z = z * 4.0;
   }
-  return ratio;
+  return {ratio, secant};
 }
 
+// Of the TE and of the TM line: an admittance and an impedance, or two voltages.
 template <class Number>
-struct Immittances {
-  Dual<Number> electric_admittance;
-  Dual<Number> magnetic_impedance;
+struct Pair {
+  Dual<Number> electric;
+  Dual<Number> magnetic;
 };
 
-// The transmission-line recursion of section 2.3.8, from the outside inward.
+// kt^2 in each lane, a bound on its size, and k0^2.
 template <class Number>
-Immittances<Number> LookOutward(const HalfStack& half, double wavenumber_squared,
-                                const Dual<Number>& transverse, double bound) {
-  Immittances<Number> load;
+struct Wavenumbers {
+  Dual<Number> transverse;
+  double bound;
+  double free_squared;
+};
+
+// The transmission-line recursion of section 2.3.8: turns the load behind a slab into that before
+// it. With kWithTransfer it returns the voltages behind the slab over those before it.
+template <bool kWithTransfer, class Number>
+Pair<Number> CrossSlab(const Slab& slab, const Wavenumbers<Number>& at, bool on_metal,
+                       Pair<Number>& load) {
+  const Complex medium = at.free_squared * slab.permeability * slab.lateral_permittivity;
+  const double area = Square(slab.height);
+  const double medium_bound = medium.real() + std::abs(medium.imag());
+  Dual<Number> decay_squared = at.transverse - Number::From(medium);
+  const Hyperbolics<Number> electric =
+      HyperbolicsOf<kWithTransfer>(decay_squared * area, (at.bound + medium_bound) * area);
+  const Dual<Number> length = electric.tangent_ratio * slab.height;
+  const Dual<Number> stub = decay_squared * length;
+
+  Hyperbolics<Number> magnetic = electric;
+  Dual<Number> magnetic_length = length;
+  Dual<Number> magnetic_stub = stub;
+  if (slab.lateral_permittivity != slab.permittivity) {
+    const Complex stretch = slab.lateral_permittivity / slab.permittivity;
+    const double stretched_bound = at.bound * (std::abs(stretch.real()) + std::abs(stretch.imag()));
+    decay_squared = at.transverse * Number::From(stretch) - Number::From(medium);
+    magnetic =
+        HyperbolicsOf<kWithTransfer>(decay_squared * area, (stretched_bound + medium_bound) * area);
+    magnetic_length = magnetic.tangent_ratio * slab.height;
+    magnetic_stub = decay_squared * magnetic_length;
+  }
+  const Number permittivity = Number::From(slab.lateral_permittivity);
+  magnetic_stub = magnetic_stub * permittivity.Reciprocal();
+  if (on_metal) {
+    load = {(length * slab.permeability).Reciprocal(), magnetic_stub};
+    return {};
+  }
+  const Dual<Number> divider = load.electric * length * slab.permeability + 1.0;
+  const Dual<Number> series = load.magnetic + magnetic_stub;
+  Pair<Number> transfer;
+  if constexpr (kWithTransfer)
+    transfer = {electric.secant / divider, magnetic.secant * load.magnetic / series};
+  load = {(load.electric + stub * (1.0 / slab.permeability)) / divider,
+          series / (load.magnetic * magnetic_length * permittivity + 1.0)};
+  return transfer;
+}
+
+// The load of a side, seen from before its slab number `first`.
+template <class Number>
+Pair<Number> LookOutward(const HalfStack& half, Index first, const Wavenumbers<Number>& at) {
+  Pair<Number> load;
   if (!half.shielded) {
-    load.electric_admittance =
-        (transverse + (-wavenumber_squared * half.open_permittivity)).OutgoingRoot();
-    load.magnetic_impedance = load.electric_admittance * (1.0 / half.open_permittivity);
+    load.electric = (at.transverse + (-at.free_squared * half.open_permittivity)).OutgoingRoot();
+    load.magnetic = load.electric * (1.0 / half.open_permittivity);
   }
-  bool on_metal = half.shielded;
-  for (auto slab = half.slabs.rbegin(); slab != half.slabs.rend(); ++slab) {
-    const Complex medium = wavenumber_squared * slab->permeability * slab->permittivity;
-    const Dual<Number> decay_squared = transverse - Number::From(medium);
-    const double area = Square(slab->height);
-    const double slab_bound = (bound + medium.real() + std::abs(medium.imag())) * area;
-    const Dual<Number> length = TanhOverArgument(decay_squared * area, slab_bound) * slab->height;
-    const Dual<Number> stub = decay_squared * length;
-    const Number permittivity = Number::From(slab->permittivity);
-    const Dual<Number> magnetic_stub = stub * permittivity.Reciprocal();
-    if (on_metal) {
-      load = {(length * slab->permeability).Reciprocal(), magnetic_stub};
-    } else {
-      load = {(load.electric_admittance + stub * (1.0 / slab->permeability)) /
-                  (load.electric_admittance * length * slab->permeability + 1.0),
-              (load.magnetic_impedance + magnetic_stub) /
-                  (load.magnetic_impedance * length * permittivity + 1.0)};
-    }
-    on_metal = false;
-  }
+  const Index last = std::ssize(half.slabs) - 1;
+  for (Index slab = last; slab >= first; --slab)
+    CrossSlab<false>(half.slabs[slab], at, half.shielded && slab == last, load);
   return load;
+}
+
+// The voltages at a source between two loads; for slots, their duals.
+template <class Number>
+Pair<Number> AtSource(const Pair<Number>& below, const Pair<Number>& above, bool slotted) {
+  const Dual<Number> electric = below.electric + above.electric;
+  const Dual<Number> sum = below.magnetic + above.magnetic;
+  const Dual<Number> product = below.magnetic * above.magnetic;
+  if (slotted) return {sum / product, electric};
+  return {electric.Reciprocal(), product / sum};
+}
+
+template <class Number, class Scalar>
+void StorePotentials(const Pair<Number>& voltages, const Wavenumbers<Number>& at,
+                     GreenSample<Scalar>* samples, Index count) {
+  const Dual<Number>& vector = voltages.electric;
+  const Dual<Number> scalar = (voltages.magnetic + vector * at.free_squared) / at.transverse;
+  const std::array<typename Number::Values, 4> parts{
+      vector.value.ToValues(), scalar.value.ToValues(), vector.slope.ToValues(),
+      scalar.slope.ToValues()};
+  for (Index lane = 0; lane < count; ++lane)
+    samples[lane] = {parts[0][lane], parts[1][lane], parts[2][lane], parts[3][lane]};
+}
+
+// `stride` is the distance between the samples of two pairs of levels.
+template <class Number, class Scalar>
+void EvaluateLevels(const Stack& stack, const Wavenumbers<Number>& at, GreenSample<Scalar>* samples,
+                    Index count, Index stride) {
+  const Index top = stack.Levels() - 1;
+  const auto slabs_under = [&](Index level) {
+    return level > 0 ? stack.upper_levels[level - 1] : 0;
+  };
+  std::array<Pair<Number>, kMostLevels> upward;
+  std::array<Pair<Number>, kMostLevels> to_next;
+  upward[top] = LookOutward(stack.above, slabs_under(top), at);
+  for (Index level = top - 1; level >= 0; --level) {
+    upward[level] = upward[level + 1];
+    Pair<Number>& total = to_next[level];
+    total.electric = total.magnetic = Dual<Number>() + 1.0;
+    for (Index slab = slabs_under(level + 1) - 1; slab >= slabs_under(level); --slab) {
+      const Pair<Number> own = CrossSlab<true>(stack.above.slabs[slab], at, false, upward[level]);
+      total = {total.electric * own.electric, total.magnetic * own.magnetic};
+    }
+  }
+  Pair<Number> downward = LookOutward(stack.below, 0, at);
+  for (Index source = 0; source <= top; ++source) {
+    Pair<Number> voltages = AtSource(downward, upward[source], false);
+    for (Index field = source; field <= top; ++field) {
+      StorePotentials(voltages, at, samples + PackedIndex(source, field) * stride, count);
+      voltages = {voltages.electric * to_next[field].electric,
+                  voltages.magnetic * to_next[field].magnetic};
+    }
+    for (Index slab = slabs_under(source); source < top && slab < slabs_under(source + 1); ++slab)
+      CrossSlab<false>(stack.above.slabs[slab], at, false, downward);
+  }
 }
 
 template <class Number, class Scalar>
 void EvaluateBlock(const Stack& stack, const Scalar* points, GreenSample<Scalar>* samples,
-                   Index count) {
+                   Index count, Index stride) {
   typename Number::Values padded;
   double bound = 0.0;
   for (Index lane = 0; lane < lanes::kLaneCount; ++lane) {
     padded[lane] = points[std::min(lane, count - 1)];
     bound = std::max(bound, std::abs(std::real(padded[lane])) + std::abs(std::imag(padded[lane])));
   }
-  const Dual<Number> transverse{Number::From(padded), Number::From(Complex(1.0))};
-  const double wavenumber_squared = Square(stack.wavenumber);
-  const Immittances<Number> below = LookOutward(stack.below, wavenumber_squared, transverse, bound);
-  const Immittances<Number> above = LookOutward(stack.above, wavenumber_squared, transverse, bound);
-  const Dual<Number> electric = below.electric_admittance + above.electric_admittance;
-  const Dual<Number> sum = below.magnetic_impedance + above.magnetic_impedance;
-  const Dual<Number> product = below.magnetic_impedance * above.magnetic_impedance;
-  const Dual<Number> vector = stack.slotted ? sum / product : electric.Reciprocal();
-  const Dual<Number> longitudinal = stack.slotted ? electric : product / sum;
-  const Dual<Number> scalar = (longitudinal + vector * wavenumber_squared) / transverse;
-  const std::array<typename Number::Values, 4> parts{
-      vector.value.ToValues(), scalar.value.ToValues(), vector.slope.ToValues(),
-      scalar.slope.ToValues()};
-  for (Index lane = 0; lane < count; ++lane)
-    samples[lane] = {parts[0][lane], parts[1][lane], parts[2][lane], parts[3][lane]};
+  const Wavenumbers<Number> at{
+      {Number::From(padded), Number::From(Complex(1.0))}, bound, Square(stack.wavenumber)};
+  if (stack.Levels() > 1) return EvaluateLevels(stack, at, samples, count, stride);
+  StorePotentials(
+      AtSource(LookOutward(stack.below, 0, at), LookOutward(stack.above, 0, at), stack.slotted), at,
+      samples, count);
 }
 
 }  // namespace
@@ -104,7 +198,7 @@ template <InstructionSet kSet, class Scalar>
       std::conditional_t<std::is_same_v<Scalar, double>, lanes::RealLanes, lanes::ComplexLanes>;
   for (Index first = 0; first < count; first += lanes::kLaneCount) {
     EvaluateBlock<Number>(stack, transverse_squared + first, samples + first,
-                          std::min(lanes::kLaneCount, count - first));
+                          std::min(lanes::kLaneCount, count - first), count);
   }
 }
 

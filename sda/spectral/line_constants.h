@@ -8,11 +8,16 @@
 namespace sdastrip {
 
 // Per metre, N x N. The series impedance is dc_resistance + jw inductance and the shunt admittance
-// is jw capacitance; all losses but those at DC are in the imaginary parts.
+// is leakage + jw capacitance; all losses but those at DC are in the imaginary parts.
 struct LineConstants {
   Matrix dc_resistance;
   ComplexMatrix inductance;
   ComplexMatrix capacitance;
+  Matrix leakage;  // The conductance at DC. Empty if there is none, as on most lines.
+
+  Matrix Leakage() const {
+    return leakage.size() > 0 ? leakage : Matrix::Zero(capacitance.rows(), capacitance.cols());
+  }
 
   // Adding zero turns -0 into 0.
   Matrix Resistance(double frequency) const {
@@ -26,7 +31,7 @@ struct LineConstants {
     return dc_resistance.cast<Complex>() + kJ * kTwoPi * frequency * inductance;
   }
   ComplexMatrix ShuntAdmittance(double frequency) const {
-    return kJ * kTwoPi * frequency * capacitance;
+    return Leakage().cast<Complex>() + kJ * kTwoPi * frequency * capacitance;
   }
 };
 

@@ -6,6 +6,7 @@
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/spectral/conducting_modes.h"
 #include "sda/spectral/near_rule.h"
 
 namespace sdastrip {
@@ -25,6 +26,12 @@ constexpr double kRootRounding = 1e-7;
 constexpr double kMostSpeedUp = 0.1;
 constexpr double kLeastClimb = 0.25;
 
+// Ground strips keep a mode's field to itself, so a wave of the stack may pass it by. A bound root
+// with less than the first StaticShare is then that wave, and a leaky one with more than the second
+// is the mode.
+constexpr double kLeastBoundShare = 0.05;
+constexpr double kLeastLeakyShare = 0.3;
+
 // Of a lossless root that is only the start of a lossy search.
 constexpr double kStartTolerance = 1e-2;
 
@@ -37,17 +44,22 @@ constexpr double kPathClearance = 0.17;
 // Nearer to the threshold than this, a higher mode is the bare stack's wave in all but name.
 constexpr double kJustBound = 1e-4;
 
+// From this loss tangent of a conducting layer on, the modes are followed from the static ones.
+// Both searches find the same roots; the other is the surer one while the loss is small.
+constexpr double kLargeConduction = 0.01;
+
 // Where to start below the threshold, as shares of the way to the static root; the likeliest first.
 constexpr std::array kLeakyDepths{0.02, 0.2, 0.002};
 
 Stack LosslessStack(const ModeProblem& problem) {
-  return MakeStack(problem.section, problem.loss_function.real(), problem.wavenumber);
+  return MakeStack(problem.section, problem.losses.Scaled(0.0), problem.wavenumber);
 }
 
 RealPencil BoundPencil(const ModeProblem& problem, const Stack& lossless, double threshold) {
   return [&problem, &lossless, threshold](double trial) {
-    return problem.bound_system.Reduce(problem.class_index, lossless, trial,
-                                       {problem.wavenumber * std::sqrt(trial - threshold)});
+    return problem.bound_system.Reduce(
+        problem.class_index, lossless, trial,
+        {problem.wavenumber * std::sqrt(trial - threshold), 0.0, threshold});
   };
 }
 
@@ -103,22 +115,41 @@ class ModeFinder {
         boxed_(problem.section.box_width > 0.0),
         threshold_(threshold) {
     for (const Material& material : Materials(problem.section)) {
-      loss_tangent_ =
-          std::max(loss_tangent_, -material.loss_tangent * problem.loss_function.imag());
+      const double conduction =
+          material.conductivity * problem.losses.conduction / material.permittivity;
+      conduction_ = std::max(conduction_, conduction);
+      loss_tangent_ = std::max(loss_tangent_,
+                               conduction - material.loss_tangent * problem.losses.function.imag());
     }
     if (loss_tangent_ == 0.0) return;
     // To first order, a loss moves the threshold as a change of permittivity does, times j.
     const double probe = kProbeLoss / loss_tangent_;
-    const double moved = problem.loss_function.real() + probe * problem.loss_function.imag();
-    const Stack perturbed = MakeStack(problem.section, moved, problem.wavenumber);
+    Stack perturbed = MakeStack(problem.section, problem.losses, problem.wavenumber);
+    for (HalfStack* const half : {&perturbed.below, &perturbed.above}) {
+      for (Slab& slab : half->slabs) {
+        for (Complex* const value : {&slab.permittivity, &slab.lateral_permittivity})
+          *value = value->real() + probe * value->imag();
+      }
+    }
     threshold_.imag((Threshold(problem.section, problem.symmetry.parity, perturbed) - threshold) /
                     probe);
   }
 
   std::vector<ClassMode> FindAll() {
+    const std::vector<Root> followed = conduction_ > kLargeConduction
+                                           ? FollowFromStatic(problem_, threshold_)
+                                           : std::vector<Root>();
     std::vector<ClassMode> modes;
-    for (Index rank = 0; rank < problem_.symmetry.allowed.cols(); ++rank) {
-      ClassMode mode = Find(rank);
+    for (Index rank = 0; rank < problem_.symmetry.net_count; ++rank) {
+      ClassMode mode = followed.empty() ? Find(rank) : ClassMode{followed[rank]};
+      const Complex found = mode.root.permittivity;
+      const bool is_lost = conduction_ > kLargeConduction && followed.empty();
+      if (is_lost || (conduction_ > 0.0 && found.imag() > kRootRounding * std::abs(found))) {
+        mode.confinement = Confinement::kUnresolved;
+        mode.root.permittivity.imag(-std::abs(found.imag()));
+      }
+      if (conduction_ > 0.0 && mode.confinement != Confinement::kUnresolved)
+        mode.confinement = ConfinementWithConduction(mode.root.permittivity);
       Orthogonalise(mode.root, known_);
       known_.push_back(mode.root);
       modes.push_back(std::move(mode));
@@ -127,6 +158,14 @@ class ModeFinder {
   }
 
  private:
+  // A wave of the stack that dies sooner than the mode takes its power only near the strips.
+  Confinement ConfinementWithConduction(Complex permittivity) const {
+    return conduction_ < 1.0 && permittivity.real() < threshold_.real() &&
+                   permittivity.imag() < threshold_.imag()
+               ? ConfinementBelowThreshold(problem_, permittivity.real())
+               : Confinement::kBound;
+  }
+
   ClassMode Find(Index rank) const {
     const bool has_limit = !limit_.permittivities.empty();
     const double start = has_limit ? limit_.permittivities[rank] : (1.0 + limit_.ceiling) / 2.0;
@@ -138,7 +177,17 @@ class ModeFinder {
     if (born_leaky &&
         (root = FindLeaky(scaled_start, has_limit ? (1.0 - kMostSpeedUp) * scaled_start : 0.0)))
       return {*root, ConfinementBelowThreshold(problem_, root->permittivity.real())};
-    if ((root = FindBound(rank, scaled_start))) return {*root, Confinement::kBound};
+    root = FindBound(rank, scaled_start);
+    const bool is_shielded = std::ranges::count(problem_.section.nets, kGroundNet) > 0;
+    if (is_shielded && scaled_start < bracket_.threshold &&
+        !(root && StaticShare(*root) > kLeastBoundShare)) {
+      const std::optional<Root> passed =
+          FindLeaky(scaled_start, (1.0 - kMostSpeedUp) * scaled_start);
+      if (passed && StaticShare(*passed) > kLeastLeakyShare)
+        return {*passed, ConfinementBelowThreshold(problem_, passed->permittivity.real())};
+      if (root) return {*root, Confinement::kUnresolved};
+    }
+    if (root) return {*root, Confinement::kBound};
     const double range = std::max(bracket_.threshold - std::min(scaled_start, 1.0), 1e-3);
     // Dispersion only slows a mode, so a root far below the threshold is some other leaky wave.
     const double fastest =
@@ -154,17 +203,23 @@ class ModeFinder {
     return {stand_in, Confinement::kUnresolved};
   }
 
+  // The power of the static field with the same currents, over the root's own.
+  double StaticShare(const Root& root) const {
+    const ComplexMatrix at_rest = FindStaticModes(problem_).front().root.stiffness;
+    return std::abs(BilinearForm(root.amplitudes, at_rest, root.amplitudes) /
+                    BilinearForm(root.amplitudes, root.stiffness, root.amplitudes));
+  }
+
   ComplexPencil Pencil(double share_of_loss, bool leaky) const {
-    const Complex loss_function(problem_.loss_function.real(),
-                                share_of_loss * problem_.loss_function.imag());
     const Complex threshold(threshold_.real(), share_of_loss * threshold_.imag());
     const GalerkinSystem& system =
         leaky && !boxed_ ? problem_.leaky_system() : problem_.bound_system;
     return [this, &system, threshold, leaky,
-            stack =
-                MakeStack(problem_.section, loss_function, problem_.wavenumber)](Complex trial) {
+            stack = MakeStack(problem_.section, problem_.losses.Scaled(share_of_loss),
+                              problem_.wavenumber)](Complex trial) {
       const double distance = 0.5 * problem_.wavenumber * std::sqrt(std::abs(trial - threshold));
-      return system.Reduce(problem_.class_index, stack, trial, {distance, leaky});
+      return system.Reduce(problem_.class_index, stack, trial,
+                           {distance, leaky ? kLeakyPathAngle : 0.0, threshold});
     };
   }
 
@@ -243,7 +298,8 @@ class ModeFinder {
   Bracket bracket_;
   bool boxed_;
   Complex threshold_;
-  double loss_tangent_ = 0.0;
+  double loss_tangent_ = 0.0;  // The largest of any layer.
+  double conduction_ = 0.0;    // The largest that conductivity alone gives.
   std::vector<Root> known_;
 };
 
@@ -263,7 +319,7 @@ double Threshold(const SectionValues& section, int parity, const Stack& stack) {
 
 std::vector<ClassMode> FindStaticModes(const ModeProblem& problem) {
   std::vector<ClassMode> modes;
-  if (problem.symmetry.allowed.cols() == 0) return modes;
+  if (problem.symmetry.net_count == 0) return modes;
   const auto add = [&](const auto& steps, const ComplexMatrix& stiffness) {
     std::vector<Root> known;
     for (Index index = steps.values.size() - 1; index >= 0; --index) {
@@ -274,8 +330,8 @@ std::vector<ClassMode> FindStaticModes(const ModeProblem& problem) {
       modes.push_back({root, Confinement::kBound});
     }
   };
-  const Stack stack = MakeStack(problem.section, problem.loss_function, 0.0);
-  if (problem.loss_function.imag() == 0.0) {
+  const Stack stack = MakeStack(problem.section, problem.losses, 0.0);
+  if (problem.losses.IsReal()) {
     const ReducedMatrix<double> reduced =
         problem.bound_system.Reduce(problem.class_index, stack, 1.0, {});
     const std::optional<Eigensystem<double>> steps =
@@ -293,7 +349,7 @@ std::vector<ClassMode> FindStaticModes(const ModeProblem& problem) {
 
 std::vector<ClassMode> FindModes(const ModeProblem& problem, const LowFrequencyLimit& limit,
                                  double threshold) {
-  if (problem.symmetry.allowed.cols() == 0) return {};
+  if (problem.symmetry.net_count == 0) return {};
   return ModeFinder(problem, limit, threshold).FindAll();
 }
 
@@ -304,8 +360,8 @@ Index CountHigherModes(const ModeProblem& problem, double threshold) {
   const bool closed = boxed && problem.section.below.shielded && problem.section.above.shielded;
   if (closed && threshold > 0.0) return 1;
   const double trial = std::max(threshold, 0.0) + kJustBound * LargestIndexSquared(lossless);
-  return std::max<Index>(0, ModesAbove(BoundPencil(problem, lossless, threshold)(trial)) -
-                                problem.symmetry.allowed.cols());
+  return std::max<Index>(
+      0, ModesAbove(BoundPencil(problem, lossless, threshold)(trial)) - problem.symmetry.net_count);
 }
 
 }  // namespace sdastrip

@@ -24,7 +24,7 @@ struct ModeProblem {
   Index class_index = 0;
   const GalerkinSystem& bound_system;
   std::function<const GalerkinSystem&()> leaky_system;  // Costly, so built on demand.
-  Complex loss_function;
+  Losses losses;
   double wavenumber = 0.0;
 };
 

@@ -19,6 +19,11 @@ ComplexMatrix TotalInductance(const LineConstants& constants, double frequency) 
   return constants.inductance - kJ * constants.dc_resistance.cast<Complex>() / (kTwoPi * frequency);
 }
 
+ComplexMatrix TotalCapacitance(const LineConstants& constants, double frequency) {
+  if (frequency == 0.0 || constants.leakage.size() == 0) return constants.capacitance;
+  return constants.capacitance - kJ * constants.leakage.cast<Complex>() / (kTwoPi * frequency);
+}
+
 // The root of L C, in s/m, of a wave that decays or travels towards +z.
 Complex Slowness(Complex product) {
   const Complex root = std::sqrt(product);
@@ -51,7 +56,7 @@ std::vector<Matrix> MirrorSubspaces(const LineConstants& constants) {
     return (matrix - matrix.reverse()).norm() <= kMirrorRounding * matrix.norm();
   };
   if (count == 1 || !mirrored(constants.inductance) || !mirrored(constants.capacitance) ||
-      !mirrored(constants.dc_resistance)) {
+      !mirrored(constants.dc_resistance) || !mirrored(constants.leakage)) {
     return {Matrix::Identity(count, count)};
   }
   Matrix even = Matrix::Identity(count, (count + 1) / 2);
@@ -69,7 +74,8 @@ std::vector<Mode> DescribeModes(const LinePoint& point) {
   std::vector<Mode> modes;
   for (const Matrix& subspace : subspaces) {
     const ComplexMatrix inductance = Congruence(total_inductance, subspace);
-    const ComplexMatrix capacitance = Congruence(point.constants.capacitance, subspace);
+    const ComplexMatrix capacitance =
+        Congruence(TotalCapacitance(point.constants, point.frequency), subspace);
     const ComplexMatrix currents = ModalCurrents(inductance, capacitance);
     for (Index index = 0; index < currents.cols(); ++index) {
       const ComplexVector current = currents.col(index).normalized();
@@ -102,8 +108,8 @@ ComplexMatrix Waves::Transfer(double length) const {
 }
 
 Waves WavesOf(const LineConstants& constants, double frequency) {
-  const ComplexMatrix product =
-      constants.capacitance.lazyProduct(TotalInductance(constants, frequency));
+  const ComplexMatrix capacitance = TotalCapacitance(constants, frequency);
+  const ComplexMatrix product = capacitance.lazyProduct(TotalInductance(constants, frequency));
   Eigensystem<Complex> system = GeneralEigensystem(product);
   Waves waves;
   waves.currents = std::move(system.vectors);
@@ -112,7 +118,7 @@ Waves WavesOf(const LineConstants& constants, double frequency) {
   waves.propagation = kJ * kTwoPi * frequency * slowness;
   const ComplexMatrix speed =
       (waves.currents * slowness.cwiseInverse().asDiagonal()).lazyProduct(waves.inverse_currents);
-  waves.admittance = speed.lazyProduct(constants.capacitance);
+  waves.admittance = speed.lazyProduct(capacitance);
   return waves;
 }
 

@@ -19,7 +19,7 @@ struct Mode {
   ComplexVector voltages;  // The pattern on the signal conductors, at any scale.
 };
 
-// Even then odd for a symmetric pair; otherwise slowest first. At f = 0 the resistance is left out.
+// Even then odd for a symmetric pair; otherwise slowest first. At f = 0 R and G are left out.
 std::vector<Mode> DescribeModes(const LinePoint& point);
 
 // Orthonormal bases of the even and the odd patterns if mirroring leaves the constants unchanged;

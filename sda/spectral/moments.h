@@ -10,30 +10,32 @@
 
 namespace sdastrip {
 
-// The place of (row, column), row <= column, in a packed symmetric matrix.
-constexpr Index PackedIndex(Index row, Index column) { return column * (column + 1) / 2 + row; }
-
+// Of the entries that one pair of levels adds to.
 class Moments {
  public:
-  Moments(Index matrix_size, Index node_count);
+  // `entries` are places in the packed matrix, ascending.
+  Moments(std::vector<Index> entries, Index node_count);
+
+  const std::vector<Index>& Entries() const { return entries_; }
 
   // Adds weight * by_node[node] to an entry's moment at each node.
   void Add(Index entry, double weight, const double* by_node);
 
-  // sums[k * Stride() + entry] = sum over nodes of weights[node * kMomentSums + k] * moment(node,
-  // entry).
+  // sums[k * Stride() + i] = sum over nodes of weights[node * kMomentSums + k] * moment(node, i),
+  // for the i-th of its entries.
   void Contract(std::span<const double> weights, std::span<double> sums,
                 InstructionSet instructions) const;
 
   Index Stride() const { return stride_; }
 
  private:
+  std::vector<Index> entries_;
   Index node_count_;
   Index stride_;
   std::vector<double> values_;  // By block of kWidestLanes entries, node, and entry in the block.
 };
 
-// One set for each class of the basis.
-std::vector<Moments> ComputeMoments(const Basis& basis, const SpectralGrid& grid);
+// By class of the basis, and by pair of levels.
+std::vector<std::vector<Moments>> ComputeMoments(const Basis& basis, const SpectralGrid& grid);
 
 }  // namespace sdastrip

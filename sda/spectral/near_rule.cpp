@@ -52,14 +52,17 @@ const std::vector<PathPoint<double>>& GradedPath(double smallest_scale) {
   return kPaths[Levels(smallest_scale, kRatio, kMostLevels)];
 }
 
-std::vector<PathPoint<Complex>> LeakyPath(double smallest_scale, Index panels) {
+std::vector<PathPoint<Complex>> LeakyPath(double smallest_scale, Index panels, double angle) {
   constexpr double kRatio = 1.6;
   std::vector<PathPoint<Complex>> path;
-  Complex corner(kLeakyPathHeight / std::tan(kLeakyPathAngle), kLeakyPathHeight);
+  const auto above = [&](double place) {
+    return Complex(place, std::min(place * std::tan(angle), kLeakyPathHeight));
+  };
+  Complex corner = above(0.25);
   AddGradedRay(corner, kRatio, Levels(smallest_scale, kRatio, kMostLeakyLevels), path);
   for (Index quarter = 2; quarter <= 4 * panels; ++quarter) {
-    const Complex next(static_cast<double>(quarter) / 4.0,
-                       quarter < 4 * panels ? kLeakyPathHeight : 0.0);
+    const double place = static_cast<double>(quarter) / 4.0;
+    const Complex next = quarter < 4 * panels ? above(place) : place;
     AddSegment(corner, next, path);
     corner = next;
   }

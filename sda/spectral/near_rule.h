@@ -22,10 +22,13 @@ struct PathPoint {
 const std::vector<PathPoint<double>>& GradedPath(double smallest_scale);
 
 // A path over `panels` panels that passes above the poles and branch points of the waves into which
-// a mode leaks. It leaves the origin at kLeakyPathAngle and levels off at kLeakyPathHeight.
-std::vector<PathPoint<Complex>> LeakyPath(double smallest_scale, Index panels);
+// a mode leaks. It leaves the origin at `angle` and levels off at kLeakyPathHeight.
+std::vector<PathPoint<Complex>> LeakyPath(double smallest_scale, Index panels, double angle);
 
 inline constexpr double kLeakyPathAngle = 58.0 * kPi / 180.0;
 inline constexpr double kLeakyPathHeight = 0.4;
+
+// With a conducting layer, the poles that the path must stay below come down to 45 degrees.
+inline constexpr double kConductingPathAngle = 20.0 * kPi / 180.0;
 
 }  // namespace sdastrip

@@ -12,7 +12,7 @@ namespace sdastrip {
 
 struct Root {
   Complex permittivity;
-  ComplexVector amplitudes;  // Of the class's allowed combinations.
+  ComplexVector amplitudes;  // Of the class's functions that carry signals.
   ComplexMatrix stiffness;   // -dS/de at the root.
 };
 

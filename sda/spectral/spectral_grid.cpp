@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/geometry/layers.h"
 #include "sda/numerics/gauss.h"
 
 namespace sdastrip {
@@ -31,6 +33,36 @@ constexpr double kTailInLayers = 8.0;
 
 // Singularities lie pi/2 off the axis of log(bx), so this ratio interpolates to 2e-7.
 constexpr double kFarPanelRatio = 16.0;
+// Those of a conducting layer lie pi/4 off it.
+constexpr double kConductingPanelRatio = 4.0;
+
+// See SpectralGrid::finest_scale.
+constexpr double kFinestShareOfPanel = 3e-4;
+
+// The field between two levels is dropped where it has fallen by exp(-16).
+constexpr double kDecayBetweenLevels = 16.0;
+
+// J_m(x) oscillates only beyond x = m. From this far beyond, it does so at 0.7 of its final rate.
+double OscillatingFrom(Index orders) { return 1.3 * static_cast<double>(orders) + 3.0; }
+constexpr double kLeastRate = 0.7;
+
+// Where the functions of one aperture vary at an edge of the other, the fade must start beyond that
+// rate. It is as long as the distance between the nearest edges calls for.
+Fade FadeOfOverlap(const Aperture& first, const Aperture& second, Fade fade) {
+  double shortest = std::numeric_limits<double>::infinity();
+  for (const auto& [own, other] : {std::pair(&first, &second), std::pair(&second, &first)}) {
+    for (const double edge : {other->span.Left(), other->span.Right()}) {
+      const double distance = std::abs(edge - own->span.centre);
+      shortest = std::min(shortest, std::abs(distance - own->span.half_width));
+      if (distance >= own->span.half_width) continue;
+      fade.start =
+          std::max(fade.start, OscillatingFrom(own->orders) /
+                                   std::sqrt(Square(own->span.half_width) - Square(distance)));
+    }
+  }
+  fade.end = fade.start + kFadePhase / (kLeastRate * shortest);
+  return fade;
+}
 
 void AddNearNodes(const SectionValues& section, double near_reach, SpectralGrid& grid) {
   const bool boxed = section.box_width > 0.0;
@@ -66,14 +98,17 @@ void AddNearNodes(const SectionValues& section, double near_reach, SpectralGrid&
 double TailStart(const SectionValues& section, const Basis& basis, const SpectralGrid& grid,
                  double largest_wavenumber) {
   double start = kTailInWavenumbers * largest_wavenumber;
-  for (const Side* side : {&section.below, &section.above}) {
-    if (!side->layers.empty()) start = std::max(start, kTailInLayers / side->layers.front().height);
+  const std::vector<double> interfaces = Interfaces(section);
+  for (const double level : Levels(section)) {
+    start = std::max(start, kTailInLayers / (LeastHeightScale(section) *
+                                             DistanceToInterface(interfaces, level)));
   }
   for (Index index = 0; index < std::ssize(basis.apertures); ++index) {
-    const auto orders = static_cast<double>(basis.orders[index]);
-    start = std::max({start, Square(orders) / (4.0 * basis.apertures[index].half_width),
-                      FadeOf(grid, basis, index, index).end,
-                      FadeOf(grid, basis, std::max<Index>(index - 1, 0), index).end});
+    const Aperture& aperture = basis.apertures[index];
+    start = std::max(
+        start, Square(static_cast<double>(aperture.orders)) / (4.0 * aperture.span.half_width));
+    for (Index other = 0; other <= index; ++other)
+      start = std::max(start, FadeOf(grid, basis, other, index).end);
   }
   return start;
 }
@@ -81,9 +116,13 @@ double TailStart(const SectionValues& section, const Basis& basis, const Spectra
 double SmallestScale(const SectionValues& section) {
   double contrast = 1.0;
   for (const Material& material : Materials(section)) {
-    contrast = std::max({contrast, material.permittivity, material.permeability});
+    contrast =
+        std::max({contrast, material.permittivity, material.Lateral(), material.permeability});
   }
-  return 1.0 / (contrast * (Height(section.below) + Height(section.above)) + PatternWidth(section));
+  const std::vector<double> levels = Levels(section);
+  const double height = std::max(Height(section.below), -levels.front()) +
+                        std::max(Height(section.above), levels.back());
+  return 1.0 / (contrast * height + PatternWidth(section));
 }
 
 }  // namespace
@@ -96,34 +135,51 @@ double Fade::Weight(double wavenumber) const {
 }
 
 Fade FadeOf(const SpectralGrid& grid, const Basis& basis, Index left, Index right) {
-  const Interval& first = basis.apertures[left];
-  const Interval& second = basis.apertures[right];
-  double start = grid.far_edges.front();
-  double shortest = second.Left() - first.Right();
+  const Aperture& first = basis.apertures[left];
+  const Aperture& second = basis.apertures[right];
+  const Interval& span = first.span;
+  Fade fade{
+      grid.far_edges.front(), 0.0,
+      std::max(span.Right(), second.span.Right()) - std::min(span.Left(), second.span.Left())};
   if (left == right) {
-    // J_m oscillates only beyond x = m, and there at 0.7 of its final rate or more.
-    start =
-        std::max(start, (1.3 * static_cast<double>(basis.orders[left]) + 3.0) / first.half_width);
-    shortest = 1.4 * first.half_width;
+    fade.start = std::max(fade.start, OscillatingFrom(first.orders) / span.half_width);
+    double shortest = 2.0 * kLeastRate * span.half_width;
     if (grid.box_width > 0.0) {
-      shortest =
-          std::min(shortest, grid.box_width - 2.0 * (std::abs(first.centre) + first.half_width));
+      // On one wall, it has its nearest image in the other.
+      const double place =
+          first.used == Orders::kOdd ? -std::abs(span.centre) : std::abs(span.centre);
+      shortest = std::min(shortest, grid.box_width - 2.0 * (place + span.half_width));
     }
+    fade.end = fade.start + kFadePhase / shortest;
+    return fade;
   }
-  return {start, start + kFadePhase / shortest, second.Right() - first.Left()};
+  const double gap = GapBetween(span, second.span);
+  fade.end = fade.start + kFadePhase / gap;
+  if (gap <= 0.0) fade = FadeOfOverlap(first, second, fade);
+  if (first.level == second.level) return fade;
+  const double decayed =
+      grid.far_edges.front() +
+      kDecayBetweenLevels / std::abs(grid.levels[first.level] - grid.levels[second.level]);
+  return decayed < fade.end ? Fade{decayed, decayed, fade.fastest} : fade;
 }
 
 SpectralGrid MakeSpectralGrid(const SectionValues& section, const Basis& basis,
-                              double largest_wavenumber, double near_reach) {
+                              const LargestWavenumbers& largest, double near_reach) {
   SpectralGrid grid;
   grid.box_width = section.box_width;
   grid.slotted = section.kind != LineKind::kStrips;
   grid.smallest_scale = SmallestScale(section);
+  grid.levels = Levels(section);
+  for (double& level : grid.levels) level *= LeastHeightScale(section);
   AddNearNodes(section, near_reach, grid);
+  grid.conducts = HasConductingLayer(section);
+  if (grid.conducts && (grid.slotted || !HasReferenceMetal(section)))
+    grid.finest_scale = kFinestShareOfPanel * grid.near_step;
 
   const double range =
-      std::log(TailStart(section, basis, grid, largest_wavenumber) / grid.far_edges.front());
-  const auto panels = static_cast<Index>(std::ceil(range / std::log(kFarPanelRatio)));
+      std::log(TailStart(section, basis, grid, largest.magnitude) / grid.far_edges.front());
+  const double ratio = grid.conducts ? kConductingPanelRatio : kFarPanelRatio;
+  const auto panels = static_cast<Index>(std::ceil(range / std::log(ratio)));
   const double log_ratio = range / static_cast<double>(panels);
   for (Index panel = 0; panel < panels; ++panel) {
     const double edge = grid.far_edges.back();

@@ -23,6 +23,12 @@ struct SpectralGrid {
   Index first_harmonic = 0;
   std::vector<double> far_edges;
   double smallest_scale = 0.0;  // The static Green's function has no structure below this bx.
+  // The heights of the strips' levels, scaled so that no field falls more slowly than exp(-bx y).
+  std::vector<double> levels;
+  // Balanced strips and slots have no field at bx = 0. Near it, a conducting layer would only
+  // magnify what rounding leaves of that, so the quadrature stops at this bx. Else zero.
+  double finest_scale = 0.0;
+  bool conducts = false;
 };
 
 // An oscillating term is faded out smoothly between these wavenumbers. What is dropped is the
@@ -35,12 +41,12 @@ struct Fade {
   double Weight(double wavenumber) const;
 };
 
-// The fade of the product of the functions on two apertures, `left` <= `right`.
+// The fade of the product of the functions on two apertures.
 Fade FadeOf(const SpectralGrid& grid, const Basis& basis, Index left, Index right);
 
 // `near_reach` is the largest bx at which the Green's function may be singular on or beside the
 // real axis; zero for bound modes without walls.
 SpectralGrid MakeSpectralGrid(const SectionValues& section, const Basis& basis,
-                              double largest_wavenumber, double near_reach);
+                              const LargestWavenumbers& largest, double near_reach);
 
 }  // namespace sdastrip

@@ -3,20 +3,32 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sda/geometry/materials.h"
+#include "sda/geometry/layers.h"
 #include "sda/geometry/stitching.h"
+#include "sda/geometry/strips.h"
 
 namespace sdastrip {
 namespace {
 
-HalfStack MakeHalfStack(const Side& side, Complex loss_function) {
-  HalfStack half{
-      .slabs = {}, .shielded = side.shielded, .open_permittivity = side.open_permittivity};
-  for (const Layer& layer : side.layers) {
-    half.slabs.push_back(
-        {layer.height, Permittivity(layer.material, loss_function), layer.material.permeability});
+void AddSlabs(const std::vector<Layer>& layers, const Losses& losses, HalfStack& half) {
+  for (const auto& [height, material] : layers) {
+    half.slabs.push_back({height, Permittivity(material.permittivity, material, losses),
+                          Permittivity(material.Lateral(), material, losses),
+                          material.permeability});
   }
-  return half;
+}
+
+template <class Measure>
+double LargestIndex(const Stack& stack, const Measure& measure) {
+  double largest = 0.0;
+  for (const HalfStack* half : {&stack.below, &stack.above}) {
+    if (!half->shielded) largest = std::max(largest, half->open_permittivity);
+    for (const Slab& slab : half->slabs) {
+      largest = std::max(largest, slab.permeability * std::max(measure(slab.permittivity),
+                                                               measure(slab.lateral_permittivity)));
+    }
+  }
+  return largest;
 }
 
 // The transverse field u and its flux u'/er (TM) or u'/mur (TE), with lengths in units of 1/k0.
@@ -35,8 +47,11 @@ Field Shoot(const HalfStack& half, double wavenumber, bool magnetic, double tria
              std::sqrt(trial - half.open_permittivity) / (magnetic ? half.open_permittivity : 1.0)};
   }
   for (auto slab = half.slabs.rbegin(); slab != half.slabs.rend(); ++slab) {
-    const double density = magnetic ? slab->permittivity.real() : slab->permeability;
-    const double decay_squared = trial - slab->permittivity.real() * slab->permeability;
+    const double across = slab->permittivity.real();
+    const double along = slab->lateral_permittivity.real();
+    const double density = magnetic ? along : slab->permeability;
+    const double decay_squared =
+        (magnetic ? trial * (along / across) : trial) - along * slab->permeability;
     const double thickness = wavenumber * slab->height;
     const double phase = std::sqrt(std::abs(decay_squared)) * thickness;
     if (decay_squared < 0.0 && phase >= kPi) return {.has_node = true};
@@ -63,20 +78,33 @@ bool HasSlowerWave(const Stack& stack, Polarisation polarisation, double trial) 
 
 }  // namespace
 
-Stack MakeStack(const SectionValues& section, Complex loss_function, double wavenumber) {
-  return {MakeHalfStack(section.below, loss_function), MakeHalfStack(section.above, loss_function),
-          wavenumber, section.kind != LineKind::kStrips, ViaLatticeWavenumber(section)};
+Stack MakeStack(const SectionValues& section, const Losses& losses, double wavenumber) {
+  Stack stack{{{}, section.below.shielded, section.below.open_permittivity},
+              {{}, section.above.shielded, section.above.open_permittivity},
+              wavenumber,
+              section.kind != LineKind::kStrips,
+              ViaLatticeWavenumber(section)};
+  if (section.bases.empty()) {
+    AddSlabs(section.below.layers, losses, stack.below);
+    AddSlabs(section.above.layers, losses, stack.above);
+    return stack;
+  }
+  const std::vector<double> levels = Levels(section);
+  AddSlabs(LayersBeyond(section, levels.front(), false), losses, stack.below);
+  for (std::size_t level = 1; level < levels.size(); ++level) {
+    AddSlabs(LayersBetween(section, levels[level - 1], levels[level]), losses, stack.above);
+    stack.upper_levels.push_back(std::ssize(stack.above.slabs));
+  }
+  AddSlabs(LayersBeyond(section, levels.back(), true), losses, stack.above);
+  return stack;
 }
 
 double LargestIndexSquared(const Stack& stack) {
-  double largest = 0.0;
-  for (const HalfStack* half : {&stack.below, &stack.above}) {
-    if (!half->shielded) largest = std::max(largest, half->open_permittivity);
-    for (const Slab& slab : half->slabs) {
-      largest = std::max(largest, slab.permittivity.real() * slab.permeability);
-    }
-  }
-  return largest;
+  return LargestIndex(stack, [](Complex permittivity) { return permittivity.real(); });
+}
+
+double LargestIndexMagnitude(const Stack& stack) {
+  return LargestIndex(stack, [](Complex permittivity) { return std::abs(permittivity); });
 }
 
 double SlowestWave(const Stack& stack, Polarisation polarisation) {

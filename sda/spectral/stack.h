@@ -3,18 +3,19 @@
 
 #include <vector>
 
-#include "sda/geometry/section_values.h"
+#include "sda/geometry/materials.h"
 
 namespace sdastrip {
 
 struct Slab {
   double height = 0.0;
-  Complex permittivity;
+  Complex permittivity;  // Across the layers.
+  Complex lateral_permittivity;
   double permeability = 1.0;
 };
 
 struct HalfStack {
-  std::vector<Slab> slabs;  // From the strips' plane outward.
+  std::vector<Slab> slabs;  // From the lowest strips outward.
   bool shielded = false;
   double open_permittivity = 1.0;
 };
@@ -25,13 +26,19 @@ struct Stack {
   double wavenumber = 0.0;      // Of free space; zero gives the static field.
   bool slotted = false;         // Metal fills the strips' plane, but for slots.
   double via_wavenumber = 0.0;  // See ViaLatticeWavenumber.
+  // For each level of strips but the lowest: how many of the slabs above lie under it.
+  std::vector<Index> upper_levels;
+
+  Index Levels() const { return std::ssize(upper_levels) + 1; }
 };
 
-// The stack whose materials have the given LossFunction.
-Stack MakeStack(const SectionValues& section, Complex loss_function, double wavenumber);
+Stack MakeStack(const SectionValues& section, const Losses& losses, double wavenumber);
 
 // The largest real part of er mur in the stack, which no guided wave exceeds.
 double LargestIndexSquared(const Stack& stack);
+
+// The largest magnitude of er mur, which conduction may make far larger.
+double LargestIndexMagnitude(const Stack& stack);
 
 // Polarisations to the normal of the layers.
 enum class Polarisation { kTransverseMagnetic, kTransverseElectric };

@@ -24,39 +24,40 @@ constexpr double kNearDc = 1e-6;
 // Loss and leakage move a pole a little beyond its lossless place.
 constexpr double kReachMargin = 0.05;
 
-double LargestWavenumber(const SectionValues& section, double frequency) {
-  if (!section.dispersive) return 0.0;
-  const Stack stack = MakeStack(section, LossFunction(section, frequency), 0.0);
-  return FreeSpaceWavenumber(frequency) * std::sqrt(LargestIndexSquared(stack));
+LargestWavenumbers WavenumbersUpTo(const SectionValues& section, double frequency) {
+  if (!section.dispersive || frequency == 0.0) return {};
+  const Stack stack = MakeStack(section, LossesAt(section, frequency), 0.0);
+  return {FreeSpaceWavenumber(frequency) * std::sqrt(LargestIndexSquared(stack)),
+          FreeSpaceWavenumber(frequency) * std::sqrt(LargestIndexMagnitude(stack))};
 }
 
 }  // namespace
 
 ThinSolver::ThinSolver(SectionValues section, double top_frequency, double tolerance)
     : section_(std::move(section)),
-      largest_wavenumber_(LargestWavenumber(section_, top_frequency)),
-      basis_(MakeBasis(section_, largest_wavenumber_, tolerance)),
-      bound_system_(section_, basis_, largest_wavenumber_,
-                    section_.box_width > 0.0 ? largest_wavenumber_ : 0.0),
+      largest_(WavenumbersUpTo(section_, top_frequency)),
+      basis_(MakeBasis(section_, largest_, tolerance)),
+      bound_system_(section_, basis_, largest_, section_.box_width > 0.0 ? largest_.real : 0.0),
       size_(PatternWidth(section_) + Height(section_.below) + Height(section_.above) +
             section_.box_width) {
   const std::vector<Material> materials = Materials(section_);
   const Material& first = materials.front();
   for (const Material& material : materials) {
     lossy_ = lossy_ || material.loss_tangent > 0.0;
-    homogeneous_ = homogeneous_ && material.loss_tangent == first.loss_tangent &&
+    homogeneous_ = homogeneous_ && material.lateral_permittivity == 0.0 &&
+                   material.conductivity == 0.0 && material.loss_tangent == first.loss_tangent &&
                    std::abs(material.permittivity * material.permeability /
                                 (first.permittivity * first.permeability) -
                             1.0) < kSameSpeed;
   }
-  const Stack slow = MakeStack(section_, 0.0, kNearDc / size_);
+  const Stack slow = MakeStack(section_, {}, kNearDc / size_);
   // Behind walls or vias the stack's waves are cut off at first, so every mode starts bound.
   const bool cut_off = section_.box_width > 0.0 || slow.via_wavenumber > 0.0;
   const double threshold = cut_off ? 0.0 : SlowestWave(slow);
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
     LowFrequencyLimit limit{{}, threshold, LargestIndexSquared(slow)};
     if (section_.kind != LineKind::kSlot) {
-      for (const ClassMode& mode : FindStaticModes(Problem(index, 0.0, 0.0))) {
+      for (const ClassMode& mode : FindStaticModes(Problem(index, {}, 0.0))) {
         limit.permittivities.push_back(mode.root.permittivity.real());
       }
     }
@@ -64,13 +65,13 @@ ThinSolver::ThinSolver(SectionValues section, double top_frequency, double toler
   }
 }
 
-ModeProblem ThinSolver::Problem(Index class_index, Complex loss_function, double wavenumber) const {
+ModeProblem ThinSolver::Problem(Index class_index, const Losses& losses, double wavenumber) const {
   return {section_,
           basis_.classes[class_index],
           class_index,
           bound_system_,
           [this]() -> const GalerkinSystem& { return LeakySystem(); },
-          lossy_ ? loss_function : 0.0,
+          {lossy_ ? losses.function : 0.0, losses.conduction},
           wavenumber};
 }
 
@@ -84,14 +85,15 @@ const GalerkinSystem& ThinSolver::LeakySystem() const {
     }
     const double share =
         section_.kind == LineKind::kSlot ? 1.0 : std::sqrt(1.0 + kReachMargin - fastest);
-    leaky_system_ = std::make_unique<const GalerkinSystem>(section_, basis_, largest_wavenumber_,
-                                                           share * largest_wavenumber_);
+    leaky_system_ =
+        std::make_unique<const GalerkinSystem>(section_, basis_, largest_, share * largest_.real);
   });
   return *leaky_system_;
 }
 
 bool ThinSolver::IsStatic(double wavenumber) const {
   if (section_.kind == LineKind::kSlot) return false;
+  if (HasConductingLayer(section_)) return !section_.dispersive;
   // A parallel-plate wave makes dispersion linear in frequency; otherwise it is quadratic.
   const bool plate_wave = HasOpenPlanes(section_) && !section_.stitched;
   const double electrical_size = wavenumber * size_ * std::sqrt(limits_.front().ceiling);
@@ -113,7 +115,7 @@ std::vector<ClassMode> ThinSolver::Modes(const ModeProblem& problem, double& thr
   }
   if (problem.class_index == 0 || section_.box_width > 0.0) {
     threshold = Threshold(section_, problem.symmetry.parity,
-                          MakeStack(section_, problem.loss_function.real(), problem.wavenumber));
+                          MakeStack(section_, problem.losses.Scaled(0.0), problem.wavenumber));
   }
   std::vector<ClassMode> modes = FindModes(problem, limit, threshold);
   for (ClassMode& mode : modes) {
@@ -129,22 +131,40 @@ std::vector<ClassMode> ThinSolver::Modes(const ModeProblem& problem, double& thr
   return modes;
 }
 
+// At e = 1, S = L - 1/C in units of mu0 and eps0. No modes are formed, so conduction may make parts
+// of C as large as it likes.
+LineConstants ThinSolver::StaticConstants(const Losses& losses) const {
+  const Index count = SignalCount(section_);
+  Matrix signals(count, count);
+  ComplexMatrix own = ComplexMatrix::Zero(count, count);
+  ComplexMatrix other = own;
+  const Stack stack = MakeStack(section_, losses, 0.0);
+  Index first = 0;
+  for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
+    const Index size = basis_.classes[index].net_count;
+    if (size == 0) continue;
+    const ReducedMatrix<Complex> reduced = bound_system_.Reduce(index, stack, Complex(1.0), {});
+    signals.middleCols(first, size) = basis_.classes[index].signals;
+    own.block(first, first, size, size) = reduced.value + reduced.stiffness;
+    other.block(first, first, size, size) = Inverse(reduced.stiffness);
+    first += size;
+  }
+  own = Congruence(own, Inverse(signals));
+  other = Congruence(other, signals.transpose());
+  if (section_.kind != LineKind::kStrips) std::swap(own, other);
+  return {Matrix::Zero(count, count), kMu0 * own, kEpsilon0 * other};
+}
+
 LinePoint ThinSolver::Solve(double frequency) const {
-  return SolveWith(frequency, LossFunction(section_, frequency), FreeSpaceWavenumber(frequency));
-}
-
-LineConstants ThinSolver::StaticConstants(Complex loss_function) const {
-  return SolveWith(0.0, loss_function, 0.0).constants;
-}
-
-LinePoint ThinSolver::SolveWith(double frequency, Complex loss_function, double wavenumber) const {
+  const Losses losses = LossesAt(section_, frequency);
+  const double wavenumber = FreeSpaceWavenumber(frequency);
   const Index count = SignalCount(section_);
   ModalSet set{ComplexMatrix(count, count), ComplexVector(count), ComplexVector(count)};
   bool leaks = false;
   LinePoint point{frequency, {}, {}};
   double threshold = 0.0;
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
-    for (const ClassMode& mode : Modes(Problem(index, loss_function, wavenumber), threshold)) {
+    for (const ClassMode& mode : Modes(Problem(index, losses, wavenumber), threshold)) {
       const Index column = std::ssize(point.modes);
       const Root& root = mode.root;
       set.signals.col(column) = basis_.classes[index].signals.lazyProduct(root.amplitudes);
@@ -167,11 +187,11 @@ bool ThinSolver::HasHigherMode(double frequency) const {
   const double wavenumber = FreeSpaceWavenumber(frequency);
   if (!section_.dispersive || wavenumber * size_ * std::sqrt(limits_.front().ceiling) < 1.0)
     return false;
-  const Complex loss_function = LossFunction(section_, frequency);
-  const Stack lossless = MakeStack(section_, loss_function.real(), wavenumber);
+  const Losses losses = LossesAt(section_, frequency).Scaled(0.0);
+  const Stack lossless = MakeStack(section_, losses, wavenumber);
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
     const double threshold = Threshold(section_, basis_.classes[index].parity, lossless);
-    if (CountHigherModes(Problem(index, loss_function, wavenumber), threshold) > 0) return true;
+    if (CountHigherModes(Problem(index, losses, wavenumber), threshold) > 0) return true;
   }
   return false;
 }

@@ -18,24 +18,24 @@ class ThinSolver {
   // `top_frequency`.
   ThinSolver(SectionValues section, double top_frequency, double tolerance);
 
+  // If a layer conducts, the frequency must be above zero.
   LinePoint Solve(double frequency) const;
 
-  // Of the static field, in materials with this LossFunction.
-  LineConstants StaticConstants(Complex loss_function) const;
+  // Of the static field.
+  LineConstants StaticConstants(const Losses& losses) const;
 
   bool HasHigherMode(double frequency) const;
 
   bool BasisIsTruncated() const { return basis_.truncated; }
 
  private:
-  LinePoint SolveWith(double frequency, Complex loss_function, double wavenumber) const;
-  ModeProblem Problem(Index class_index, Complex loss_function, double wavenumber) const;
+  ModeProblem Problem(Index class_index, const Losses& losses, double wavenumber) const;
   const GalerkinSystem& LeakySystem() const;
   bool IsStatic(double wavenumber) const;
   std::vector<ClassMode> Modes(const ModeProblem& problem, double& threshold) const;
 
   SectionValues section_;
-  double largest_wavenumber_;
+  LargestWavenumbers largest_;
   Basis basis_;
   GalerkinSystem bound_system_;
   std::vector<LowFrequencyLimit> limits_;  // By class.

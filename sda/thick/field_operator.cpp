@@ -8,22 +8,36 @@ namespace {
 // Even fields are free on the middle column, and odd ones are zero there.
 Matrix SolveByHalves(const Mesh& mesh, const BandMatrix& factor, const Matrix& sources) {
   const Index half = mesh.SolvedNodes();
-  const Index odd = sources.cols() / 2;
-  const Index even = sources.cols() - odd;
-  const auto left = sources.topRows(half);
+  const std::vector<Index>& twins = mesh.twins;
+  std::vector<Index> firsts;
+  std::vector<Index> paired;
+  for (Index conductor = 0; conductor < std::ssize(twins); ++conductor) {
+    if (twins[conductor] >= conductor) firsts.push_back(conductor);
+    if (twins[conductor] > conductor) paired.push_back(conductor);
+  }
+  const Index even = std::ssize(firsts);
+  const Index odd = std::ssize(paired);
   Matrix parts(half, sources.cols());
-  parts.leftCols(even) = 0.5 * (left.leftCols(even) + left.rightCols(even).rowwise().reverse());
-  parts.rightCols(odd) = 0.5 * (left.leftCols(odd) - left.rightCols(odd).rowwise().reverse());
+  for (Index part = 0; part < parts.cols(); ++part) {
+    const Index own = part < even ? firsts[part] : paired[part - even];
+    const double sign = part < even ? 1.0 : -1.0;
+    parts.col(part) = 0.5 * (sources.col(own) + sign * sources.col(twins[own])).head(half);
+  }
   parts.bottomRows(mesh.rows) *= 0.5;
   factor.Solve(parts, odd, mesh.rows);
   Matrix fields(sources.rows(), sources.cols());
-  fields.topLeftCorner(half, even) = parts.leftCols(even);
-  fields.topLeftCorner(half, odd) += parts.rightCols(odd);
-  fields.topRightCorner(half, odd) =
-      (parts.leftCols(odd) - parts.rightCols(odd)).rowwise().reverse();
-  for (Index first = half; first < mesh.Nodes(); first += mesh.rows) {
-    fields.middleRows(first, mesh.rows) =
-        fields.middleRows(mesh.Nodes() - mesh.rows - first, mesh.rows).rowwise().reverse();
+  for (Index part = 0; part < even; ++part)
+    fields.col(firsts[part]).head(half) = fields.col(twins[firsts[part]]).head(half) =
+        parts.col(part);
+  for (Index part = 0; part < odd; ++part) {
+    fields.col(paired[part]).head(half) += parts.col(even + part);
+    fields.col(twins[paired[part]]).head(half) -= parts.col(even + part);
+  }
+  for (Index conductor = 0; conductor < fields.cols(); ++conductor) {
+    for (Index first = half; first < mesh.Nodes(); first += mesh.rows) {
+      fields.col(conductor).segment(first, mesh.rows) =
+          fields.col(twins[conductor]).segment(mesh.Nodes() - mesh.rows - first, mesh.rows);
+    }
   }
   return fields;
 }
@@ -38,14 +52,24 @@ FieldOperator::FieldOperator(const Mesh& mesh,
 
 CellMatrix FieldOperator::MatrixOfCell(std::size_t index) const {
   const MeshCell& cell = mesh_.cells[index];
-  if (weights_[index].mass == 0.0) return weights_[index].stiffness * cell.stiffness;
-  return weights_[index].stiffness * cell.stiffness + weights_[index].mass * cell.mass;
+  CellWeights weights = weights_[index];
+  const bool leans = cell.leaning >= 0;
+  const CellIntegrals& integrals =
+      leans ? mesh_.integrals[cell.leaning] : UnitIntegrals(cell.IsFlat());
+  if (!leans) {
+    const double width = cell.shape.base_width;
+    const double height = cell.shape.height;
+    weights = {weights.across * height / width, weights.up * width / height,
+               weights.mass * width * height};
+  }
+  return weights.across * integrals.across + weights.up * integrals.up +
+         weights.mass * integrals.mass;
 }
 
 Matrix FieldOperator::Apply(const Matrix& fields) const {
   Matrix images = Matrix::Zero(fields.rows(), fields.cols());
   for (std::size_t index = 0; index < weights_.size(); ++index) {
-    if (weights_[index].stiffness == 0.0 && weights_[index].mass == 0.0) continue;
+    if (weights_[index].across == 0.0 && weights_[index].mass == 0.0) continue;
     const CellMatrix matrix = MatrixOfCell(index);
     const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
     for (Index column = 0; column < fields.cols(); ++column) {
@@ -58,7 +82,7 @@ Matrix FieldOperator::Apply(const Matrix& fields) const {
 
 void FieldOperator::FactorInto(const std::vector<bool>& held, BandMatrix& matrix) const {
   matrix.SetZero();
-  for (std::size_t index = 0; index < weights_.size() / (mesh_.is_mirrored ? 2 : 1); ++index) {
+  for (std::size_t index = 0; index < weights_.size() / (mesh_.IsMirrored() ? 2 : 1); ++index) {
     const CellMatrix own = MatrixOfCell(index);
     const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
     for (Index column = 0; column < 9; ++column) {
@@ -78,7 +102,7 @@ Matrix SolveHeld(const Mesh& mesh, const BandMatrix& factor, const std::vector<b
   for (Index node = 0; node < sources.rows(); ++node) {
     if (held[node]) sources.row(node).setZero();
   }
-  if (mesh.is_mirrored) return SolveByHalves(mesh, factor, sources);
+  if (mesh.IsMirrored()) return SolveByHalves(mesh, factor, sources);
   factor.Solve(sources);
   return sources;
 }

@@ -9,8 +9,9 @@
 namespace sdastrip {
 
 struct CellWeights {
-  double stiffness = 0.0;  // a.
-  double mass = 0.0;       // b.
+  double across = 0.0;  // a, for the field along x.
+  double up = 0.0;      // a, for the field along y.
+  double mass = 0.0;    // b.
 };
 
 class FieldOperator {
@@ -24,15 +25,15 @@ class FieldOperator {
   // The nodes that are held get rows of the identity.
   void FactorInto(const std::vector<bool>& held, BandMatrix& matrix) const;
 
- private:
   CellMatrix MatrixOfCell(std::size_t index) const;
 
+ private:
   const Mesh& mesh_;
   std::vector<CellWeights> weights_;
 };
 
-// The fields for these sources that are zero at the held nodes. There is a source for each strip,
-// so on a mirrored mesh the last is the mirror image of the first, and so on.
+// The fields for these sources that are zero at the held nodes. There is a source for each
+// conductor, so on a mirrored mesh those of twins are mirror images.
 Matrix SolveHeld(const Mesh& mesh, const BandMatrix& factor, const std::vector<bool>& held,
                  Matrix sources);
 

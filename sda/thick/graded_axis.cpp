@@ -10,6 +10,9 @@ namespace {
 // that round sizes do not land on the change, where rounding would break a symmetry.
 constexpr double kStretch = 0.137;
 
+// Of the axis. Faces nearer to each other than this are one.
+constexpr double kFaceRounding = 1e-13;
+
 // A mark this near to a line, in cells, is dropped: a thinner cell would ruin the matrix's
 // condition.
 constexpr double kSliver = 1e-4;
@@ -18,26 +21,49 @@ constexpr double kSliver = 1e-4;
 struct Stretch {
   double from;
   double to;
-  double smallest;
+  double first;  // The sizes of the cells at its ends.
+  double last;
   double ratio;
   double turn;  // Where the cells stop growing and start to shrink.
 
-  double Cells(double distance) const {
+  double Cells(double distance, double smallest) const {
     return std::log1p((ratio - 1.0) * distance / smallest) / std::log(ratio);
   }
-  double Distance(double cells) const {
+  double Distance(double cells, double smallest) const {
     return smallest * std::expm1(cells * std::log(ratio)) / (ratio - 1.0);
   }
-  double Total() const { return Cells(turn - from) + Cells(to - turn); }
+  double Total() const { return Cells(turn - from, first) + Cells(to - turn, last); }
 
   double CoordinateOf(double place) const {
-    return place <= turn ? Cells(place - from) : Total() - Cells(to - place);
+    return place <= turn ? Cells(place - from, first) : Total() - Cells(to - place, last);
   }
   double PlaceOf(double coordinate) const {
-    return coordinate <= Cells(turn - from) ? from + Distance(coordinate)
-                                            : to - Distance(Total() - coordinate);
+    return coordinate <= Cells(turn - from, first) ? from + Distance(coordinate, first)
+                                                   : to - Distance(Total() - coordinate, last);
   }
 };
+
+Grading Finer(const Grading& first, const Grading& second) {
+  return {std::min(first.size, second.size), std::min(first.ratio, second.ratio)};
+}
+
+// In order, without those out of range, and each place once.
+std::vector<AxisFace> Merged(double from, double to, std::vector<AxisFace> faces) {
+  std::sort(faces.begin(), faces.end(),
+            [](const AxisFace& left, const AxisFace& right) { return left.place < right.place; });
+  std::vector<AxisFace> merged;
+  for (const AxisFace& face : faces) {
+    const double rounding = kFaceRounding * (to - from);
+    if (face.place < from + rounding || face.place > to - rounding) continue;
+    if (merged.empty() || face.place > merged.back().place + rounding) {
+      merged.push_back(face);
+    } else {
+      merged.back().before = Finer(merged.back().before, face.before);
+      merged.back().after = Finer(merged.back().after, face.after);
+    }
+  }
+  return merged;
+}
 
 void FillTo(double place, const Stretch& stretch, std::vector<double>& lines) {
   const double first = stretch.CoordinateOf(lines.back());
@@ -50,19 +76,25 @@ void FillTo(double place, const Stretch& stretch, std::vector<double>& lines) {
 
 }  // namespace
 
-std::vector<double> GradedAxis(double from, double to, const std::vector<double>& faces,
-                               bool starts_in_metal, std::vector<double> marks,
-                               const Grading& grading) {
+std::vector<double> GradedAxis(double from, double to, std::vector<AxisFace> faces,
+                               std::vector<double> marks) {
+  faces = Merged(from, to, std::move(faces));
   std::sort(marks.begin(), marks.end());
   std::vector<double> lines{from};
-  bool in_metal = starts_in_metal;
-  for (std::size_t index = 0; index <= faces.size(); ++index, in_metal = !in_metal) {
+  for (std::size_t index = 0; index <= faces.size(); ++index) {
+    const bool is_first = index == 0;
+    const bool is_last = index == faces.size();
     const double start = lines.back();
-    const double end = index < faces.size() ? faces[index] : to;
-    const double turn = index == 0 ? start : index == faces.size() ? end : (start + end) / 2.0;
-    const Stretch stretch{start, end, in_metal ? grading.inside : grading.outside, grading.ratio,
-                          turn};
-    const double sliver = kSliver * grading.outside;
+    const double end = is_last ? to : faces[index].place;
+    const Grading& opening = is_first ? faces[index].before : faces[index - 1].after;
+    const Grading& closing = is_last ? opening : faces[index].before;
+    const double first = opening.size;
+    const double last = closing.size;
+    const double ratio = Finer(opening, closing).ratio;
+    const double even =
+        std::clamp((start + end + (last - first) / (ratio - 1.0)) / 2.0, start, end);
+    const Stretch stretch{start, end, first, last, ratio, is_first ? start : is_last ? end : even};
+    const double sliver = kSliver * std::min(first, last);
     for (const double mark : marks) {
       if (mark > lines.back() + sliver && mark < end - sliver) FillTo(mark, stretch, lines);
     }

@@ -6,15 +6,19 @@
 namespace sdastrip {
 
 struct Grading {
-  double outside = 0.0;  // The size of the cells that touch a face.
-  double inside = 0.0;
+  double size = 0.0;   // Of the cell that touches a face.
   double ratio = 0.0;  // Of one cell to the one before.
 };
 
-// `faces` ascend and lie within [from, to]; metal and no metal take turns between them, starting
-// as `starts_in_metal` says. Those `marks` that are in range become lines too.
-std::vector<double> GradedAxis(double from, double to, const std::vector<double>& faces,
-                               bool starts_in_metal, std::vector<double> marks,
-                               const Grading& grading);
+struct AxisFace {
+  double place = 0.0;
+  Grading before;
+  Grading after;
+};
+
+// At least one of the faces must lie within (from, to).
+// Those `marks` that are in range become lines too.
+std::vector<double> GradedAxis(double from, double to, std::vector<AxisFace> faces,
+                               std::vector<double> marks);
 
 }  // namespace sdastrip

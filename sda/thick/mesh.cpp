@@ -3,196 +3,187 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sda/geometry/symmetry.h"
 #include "sda/thick/graded_axis.h"
-#include "sda/thick/outline.h"
 
 namespace sdastrip {
 namespace {
 
-// The cells at a face are a share of the thickness, kept within shares of the finest feature, and
-// grow by a ratio from there. Together these hold L and C to about 0.1 %.
-constexpr double kCellsPerThickness = 10.0;
-constexpr double kSmallestCell = 0.002;
-constexpr double kLargestCell = 0.01;
-constexpr double kCellGrowth = 4.0;
+constexpr double kResolvedFrequency = 200e9;
 
-// A quadratic follows the decay of the current this far, to a few per cent.
-constexpr double kSkinDepthsPerCell = 2.5;
+// Of the finest feature: a plane has no edges, so the field beside it is smooth.
+constexpr double kCellAtPlane = 0.5;
 
-// A cell with a level base and top.
-struct Trapezoid {
-  double height;
-  double base_width;
-  double top_width;
-  double left_lean;
-};
-
-// Three Gauss points each way, which is exact for a parallelogram. Node 3 i + j is column i, row j.
-void Integrate(const Trapezoid& shape, MeshCell& cell) {
-  constexpr std::array<double, 3> kPoints{0.1127016653792583, 0.5, 0.8872983346207417};
-  constexpr std::array<double, 3> kWeights{5.0 / 18.0, 8.0 / 18.0, 5.0 / 18.0};
-  const auto values = [](double x) {
-    return Eigen::Vector3d((1.0 - x) * (1.0 - 2.0 * x), 4.0 * x * (1.0 - x), x * (2.0 * x - 1.0));
-  };
-  const auto slopes = [](double x) {
-    return Eigen::Vector3d(4.0 * x - 3.0, 4.0 - 8.0 * x, 4.0 * x - 1.0);
-  };
-  using NodeVector = Eigen::Matrix<double, 9, 1>;
-  const auto product = [](const Eigen::Vector3d& across, const Eigen::Vector3d& up) -> NodeVector {
-    return (up * across.transpose()).reshaped();
-  };
-  cell.stiffness.setZero();
-  cell.mass.setZero();
-  for (int column = 0; column < 3; ++column) {
-    for (int row = 0; row < 3; ++row) {
-      const double across = kPoints[column];
-      const double up = kPoints[row];
-      const double width = std::lerp(shape.base_width, shape.top_width, up);
-      const double lean = shape.left_lean + across * (shape.top_width - shape.base_width);
-      const double area = kWeights[column] * kWeights[row] * width * shape.height;
-      const NodeVector by_x = product(slopes(across), values(up)) / width;
-      const NodeVector by_y = (product(values(across), slopes(up)) - lean * by_x) / shape.height;
-      cell.stiffness.noalias() +=
-          (area * by_x) * by_x.transpose() + (area * by_y) * by_y.transpose();
-      if (cell.metal == kNoMetal) continue;
-      const NodeVector value = product(values(across), values(up));
-      cell.mass.noalias() += (area * value) * value.transpose();
-    }
-  }
+// The place of the line nearest to `place`.
+Index NearestLine(const std::vector<double>& lines, double place) {
+  const auto after = std::lower_bound(lines.begin() + 1, lines.end() - 1, place);
+  return after - lines.begin() - (*after - place > place - after[-1] ? 1 : 0);
 }
 
 // The mesh depends on the section alone, so that every analysis sees one and the same line.
-Grading ChooseGrading(const SectionValues& section, double finest, double refinement) {
-  constexpr double kResolvedFrequency = 200e9;
-  const Metal& metal = section.metal;
-  const double outside = std::clamp(metal.thickness / kCellsPerThickness, kSmallestCell * finest,
-                                    kLargestCell * finest);
-  const double skin_depth = std::sqrt(metal.resistivity / (kPi * kResolvedFrequency * kMu0));
-  const double inside =
-      metal.resistivity > 0.0 ? std::min(outside, kSkinDepthsPerCell * skin_depth) : outside;
-  const double shrink = std::pow(refinement, -3.0);
-  return {outside * shrink, inside * shrink, std::pow(kCellGrowth, 1.0 / refinement)};
-}
-
 class MeshBuilder {
  public:
-  MeshBuilder(const SectionValues& section, double refinement)
-      : section_(section), outline_(section) {
-    const Grading grading = ChooseGrading(section, outline_.FinestFeature(), refinement);
-    mesh_.is_mirrored = IsMirrorSymmetric(section);
-    std::vector<double> marks = outline_.MaskFaces();
-    if (mesh_.is_mirrored) marks.push_back(0.0);
-    xs_ = GradedAxis(-outline_.Side(), outline_.Side(), outline_.Faces(),
-                     section.kind == LineKind::kCoplanar, marks, grading);
-    if (mesh_.is_mirrored) {
-      std::erase_if(xs_, [&](double x) { return x > -1e-3 * grading.inside; });
-      xs_.push_back(0.0);
-      for (Index line = std::ssize(xs_) - 2; line >= 0; --line) xs_.push_back(-xs_[line]);
-    }
-    ys_ = GradedAxis(outline_.Bottom(), outline_.Top(), {0.0, section.metal.thickness}, false,
-                     outline_.Interfaces(), grading);
-    rows_ = 2 * std::ssize(ys_) - 1;
-    const Index nodes = rows_ * (2 * std::ssize(xs_) - 1);
-    mesh_.strips = std::ssize(section.widths);
-    mesh_.rows = rows_;
-    mesh_.owners.fill(std::vector<int>(nodes, kNoMetal));
-    mesh_.shield_lengths.setZero(nodes);
-    for (Index node = 0; node < nodes; ++node) {
-      mesh_.is_outer.push_back(node < rows_ || node >= nodes - rows_ || node % rows_ == 0 ||
-                               node % rows_ == rows_ - 1);
-      if (mesh_.is_outer.back()) mesh_.owners[0][node] = mesh_.owners[1][node] = kGrounded;
-    }
+  MeshBuilder(const SectionValues& section, const MeshDensity& density)
+      : section_(section), density_(density), outline_(section, density.reach) {
+    mesh_.bodies = outline_.Bodies();
+    mesh_.conductors = SignalCount(section) + (HasReferenceMetal(section) ? 0 : 1);
+    mesh_.has_ground = section.below.shielded && section.below.plane_thickness == 0.0;
+    mesh_.has_cover = section.above.shielded && section.above.plane_thickness == 0.0;
+    mesh_.has_walls = section.box_width > 0.0;
   }
 
   Mesh Build() && {
+    FindTwins();
+    PlaceLines();
+    PlaceCorners();
+    const std::vector<double>& ys = mesh_.heights;
     std::vector<Material> layers;
-    for (std::size_t row = 1; row < ys_.size(); ++row)
-      layers.push_back(outline_.LayerBetween(ys_[row - 1], ys_[row]));
-    mesh_.cells.reserve(xs_.size() * ys_.size());
+    for (std::size_t row = 1; row < ys.size(); ++row)
+      layers.push_back(outline_.LayerBetween(ys[row - 1], ys[row]));
+    mesh_.cells.reserve(xs_.size() * ys.size());
     for (Index column = 0; column + 1 < std::ssize(xs_); ++column) {
-      for (Index row = 0; row + 1 < std::ssize(ys_); ++row) AddCell(column, row, layers[row]);
+      for (Index row = 0; row + 1 < std::ssize(ys); ++row) AddCell(column, row, layers[row]);
     }
-    // A wall loses nothing where a coplanar ground meets it.
-    for (const MeshCell& cell : mesh_.cells) {
-      if (cell.metal != kNoMetal) mesh_.shield_lengths(cell.nodes).setZero();
-    }
+    MarkNodes();
     return std::move(mesh_);
   }
 
-  Matrix Places() const {
-    Matrix places = Matrix::Zero(mesh_.Nodes(), 2);
-    for (Index node = 0; node < mesh_.Nodes(); ++node) {
-      // A node between two lines lies at the mean of the corners around it.
-      for (const Index column : {node / rows_ / 2, (node / rows_ + 1) / 2}) {
-        for (const Index row : {node % rows_ / 2, (node % rows_ + 1) / 2})
-          places.row(node) += Eigen::RowVector2d(Leant(column, row), ys_[row]) / 4.0;
-      }
-    }
-    return places;
+ private:
+  void FindTwins() {
+    const std::vector<int> images = MirroredNets(section_);
+    for (Index conductor = 0; !images.empty() && conductor < mesh_.conductors; ++conductor)
+      mesh_.twins.push_back(conductor + 1 < std::ssize(images) ? images[conductor + 1] - 1
+                                                               : conductor);
   }
 
- private:
-  double Leant(Index column, Index row) const {
-    return xs_[column] +
-           outline_.Lean(xs_[column]) * std::clamp(ys_[row] / section_.metal.thickness, 0.0, 1.0);
+  void PlaceLines() {
+    const double finest = outline_.FinestFeature();
+    std::vector<AxisFace> sides;
+    std::vector<AxisFace> levels;
+    for (const Body& body : mesh_.bodies) {
+      const Strip& strip = body.strip;
+      const double size = body.is_plane
+                              ? kCellAtPlane * finest
+                              : std::clamp(density_.of_thickness * std::abs(strip.thickness),
+                                           density_.smallest * finest, density_.largest * finest);
+      const double skin_depth = std::sqrt(strip.resistivity / (kPi * kResolvedFrequency * kMu0));
+      const Grading outside{size, density_.growth};
+      const Grading inside = strip.resistivity > 0.0
+                                 ? Grading{std::min(size, density_.in_skin_depths * skin_depth),
+                                           density_.growth_in_metal}
+                                 : outside;
+      sides.insert(sides.end(),
+                   {{strip.span.Left(), outside, inside}, {strip.span.Right(), inside, outside}});
+      // The current has left a plane's back long before it needs fine cells.
+      const bool low_is_back = body.is_plane && strip.thickness < 0.0;
+      const bool high_is_back = body.is_plane && strip.thickness > 0.0;
+      levels.insert(levels.end(), {{strip.Low(), outside, low_is_back ? outside : inside},
+                                   {strip.High(), high_is_back ? outside : inside, outside}});
+    }
+    std::vector<double> marks = outline_.MaskFaces();
+    if (mesh_.IsMirrored()) marks.push_back(0.0);
+    xs_ = GradedAxis(-outline_.Side(), outline_.Side(), sides, marks);
+    if (mesh_.IsMirrored()) {
+      xs_.resize(NearestLine(xs_, 0.0));
+      xs_.push_back(0.0);
+      for (Index line = std::ssize(xs_) - 2; line >= 0; --line) xs_.push_back(-xs_[line]);
+    }
+    mesh_.heights =
+        GradedAxis(outline_.Bottom(), outline_.Top(), levels, outline_.MaterialHeights());
+    mesh_.rows = 2 * std::ssize(mesh_.heights) - 1;
+  }
+
+  void PlaceCorners() {
+    const std::vector<double> heights = outline_.LeanHeights();
+    leans_.resize(std::ssize(mesh_.heights), std::ssize(xs_));
+    for (Index row = 0; row < leans_.rows(); ++row) {
+      const double y = std::clamp(mesh_.heights[row], heights.front(), heights.back());
+      const auto above = std::lower_bound(heights.begin() + 1, heights.end() - 1, y);
+      const double share = *above > above[-1] ? (y - above[-1]) / (*above - above[-1]) : 0.0;
+      const std::vector<LeanKnot> lower = outline_.KnotsAt(above[-1]);
+      const std::vector<LeanKnot> upper = outline_.KnotsAt(*above);
+      for (Index column = 0; column < leans_.cols(); ++column)
+        leans_(row, column) =
+            std::lerp(LeanAt(lower, xs_[column]), LeanAt(upper, xs_[column]), share);
+    }
+    mesh_.corners =
+        leans_.rowwise() + Eigen::Map<const Eigen::RowVectorXd>(xs_.data(), leans_.cols());
   }
 
   void AddCell(Index column, Index row, const Material& layer) {
+    const std::vector<double>& ys = mesh_.heights;
     const double x = (xs_[column] + xs_[column + 1]) / 2.0;
-    const double y = (ys_[row] + ys_[row + 1]) / 2.0;
-    const double thickness = section_.metal.thickness;
-    const Layer& mask = section_.mask;
+    const double y = (ys[row] + ys[row + 1]) / 2.0;
+    const Material& mask = section_.mask.material;
     MeshCell& cell = mesh_.cells.emplace_back();
-    cell.metal = y > 0.0 && y < thickness ? outline_.MetalAt(x) : kNoMetal;
-    const bool under_flat_mask = y > 0.0 && y < mask.height;
-    const bool in_coat =
-        mask.height > 0.0 && y > 0.0 && y < thickness + mask.height && outline_.IsCoated(x);
-    cell.materials = {cell.metal != kNoMetal       ? Material()
-                      : under_flat_mask || in_coat ? mask.material
-                                                   : layer,
-                      under_flat_mask ? mask.material : layer};
-    for (Index node = 0; node < 9; ++node) {
-      cell.nodes[node] = (2 * column + node / 3) * rows_ + 2 * row + node % 3;
-      if (cell.metal == kNoMetal) continue;
-      mesh_.owners[0][cell.nodes[node]] = cell.metal;
-      if (ys_[row] == 0.0 && node % 3 == 0) mesh_.owners[1][cell.nodes[node]] = cell.metal;
-    }
-    const Trapezoid shape{ys_[row + 1] - ys_[row], Leant(column + 1, row) - Leant(column, row),
-                          Leant(column + 1, row + 1) - Leant(column, row + 1),
-                          Leant(column, row + 1) - Leant(column, row)};
-    Integrate(shape, cell);
-
-    const bool walls = section_.box_width > 0.0;
-    if (row == 0 && section_.below.shielded) AddShield(cell, 0, 3, shape.base_width);
-    if (row + 2 == std::ssize(ys_) && section_.above.shielded)
-      AddShield(cell, 2, 3, shape.top_width);
-    if (walls && (column == 0 || column + 2 == std::ssize(xs_)))
-      AddShield(cell, column == 0 ? 0 : 6, 1, shape.height);
+    cell.body = outline_.BodyAt(x, y);
+    cell.materials.thin = outline_.IsInFlatMask(y) ? mask : layer;
+    cell.materials.thick = cell.body != kNoMetal     ? Material()
+                           : outline_.IsInCoat(x, y) ? mask
+                                                     : cell.materials.thin;
+    for (Index node = 0; node < 9; ++node)
+      cell.nodes[node] = (2 * column + node / 3) * mesh_.rows + 2 * row + node % 3;
+    const auto width_at = [&](Index line) {
+      return xs_[column + 1] - xs_[column] + (leans_(line, column + 1) - leans_(line, column));
+    };
+    cell.shape = {ys[row + 1] - ys[row], width_at(row), width_at(row + 1),
+                  leans_(row + 1, column) - leans_(row, column)};
+    if (cell.shape.IsRectangle()) return;
+    cell.leaning = static_cast<int>(mesh_.integrals.size());
+    mesh_.integrals.push_back(Integrate(cell.shape, cell.IsFlat()));
   }
 
-  // Simpson's rule.
-  void AddShield(const MeshCell& cell, Index first, Index stride, double length) {
-    for (Index node = 0; node < 3; ++node)
-      mesh_.shield_lengths(cell.nodes[first + node * stride]) +=
-          length * (node == 1 ? 4.0 : 1.0) / 6.0;
+  void MarkNodes() {
+    const Index rows = mesh_.rows;
+    const Index nodes = rows * (2 * std::ssize(xs_) - 1);
+    for (Index node = 0; node < nodes; ++node) {
+      mesh_.is_outer.push_back(node < rows || node >= nodes - rows || node % rows == 0 ||
+                               node % rows == rows - 1);
+    }
+    for (const Outline outline : {Outline::kThick, Outline::kThin}) {
+      std::vector<int>& bodies = mesh_.node_bodies[outline];
+      bodies.assign(nodes, kNoMetal);
+      for (int index = 0; index < std::ssize(mesh_.bodies); ++index) {
+        const Strip& strip = mesh_.bodies[index].strip;
+        const bool whole = outline == Outline::kThick || mesh_.bodies[index].is_plane;
+        const Index low = 2 * NearestLine(mesh_.heights, whole ? strip.Low() : strip.base);
+        const Index high = 2 * NearestLine(mesh_.heights, whole ? strip.High() : strip.base);
+        const Index last = 2 * NearestLine(xs_, strip.span.Right());
+        for (Index column = 2 * NearestLine(xs_, strip.span.Left()); column <= last; ++column)
+          std::fill_n(bodies.begin() + column * rows + low, high - low + 1, index);
+      }
+      for (Index node = 0; node < nodes; ++node) {
+        mesh_.owners[outline].push_back(mesh_.is_outer[node] ? kGrounded
+                                        : bodies[node] == kNoMetal
+                                            ? kNoMetal
+                                            : mesh_.bodies[bodies[node]].conductor);
+      }
+    }
   }
 
   const SectionValues& section_;
+  MeshDensity density_;
   SectionOutline outline_;
   std::vector<double> xs_;
-  std::vector<double> ys_;
-  Index rows_ = 0;
+  Matrix leans_;
   Mesh mesh_;
 };
 
 }  // namespace
 
-Mesh MakeMesh(const SectionValues& section, double refinement) {
-  return MeshBuilder(section, refinement).Build();
+MeshDensity Refined(double refinement) {
+  MeshDensity density;
+  for (double* const size :
+       {&density.of_thickness, &density.smallest, &density.largest, &density.in_skin_depths})
+    *size *= std::pow(refinement, -3.0);
+  for (double* const ratio : {&density.growth, &density.growth_in_metal})
+    *ratio = std::pow(*ratio, 1.0 / refinement);
+
+  return density;
 }
 
-Matrix NodePlaces(const SectionValues& section, double refinement) {
-  return MeshBuilder(section, refinement).Places();
+Mesh MakeMesh(const SectionValues& section, const MeshDensity& density) {
+  return MeshBuilder(section, density).Build();
 }
 
 }  // namespace sdastrip

@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sda/thick/mesh.h"
+#include "sda/geometry/layers.h"
 
 namespace sdastrip {
 namespace {
 
-// The field of a line falls as a dipole's, so a wall this many sizes away changes C by under 0.1 %.
-constexpr double kReach = 30.0;
-
 // In thicknesses. Cells cannot lean without limit; a flatter face is drawn at this slope.
 constexpr double kMostLean = 20.0;
+
+// A ground between a slot and a wall cannot lose more than this share of its width.
+constexpr double kMostEtchOfGround = 0.9;
 
 // Shares of a gap: a narrower notch in the mask counts as filled, and a notch's foot is kept this
 // open.
@@ -22,150 +22,294 @@ constexpr double kNarrowestFoot = 0.1;
 // Of very many layers, interfaces get mesh lines only at heights this far apart.
 constexpr double kInterfaceRatio = 1.3;
 
-}  // namespace
-
-SectionOutline::SectionOutline(const SectionValues& section)
-    : section_(section),
-      reach_(kReach * (PatternWidth(section) + Height(section.below) + Height(section.above) +
-                       section.metal.thickness + section.mask.height)),
-      side_(section.box_width > 0.0 ? section.box_width / 2.0 : reach_) {
-  const double most_lean = kMostLean * section.metal.thickness;
-  const bool coplanar = section.kind == LineKind::kCoplanar;
-  std::vector<Knot> ends{{-side_, 0.0}};
-  const std::vector<Interval> apertures = Apertures(section);
-  for (std::size_t index = 0; index < apertures.size(); ++index) {
-    const std::size_t strip = coplanar ? 0 : index;
-    const double etch = std::clamp((section.widths[strip] - section.metal.top_widths[strip]) / 2.0,
-                                   -most_lean, most_lean);
-    faces_.insert(faces_.end(), {apertures[index].Left(), apertures[index].Right()});
-    ends.insert(ends.end(), {{apertures[index].Left(), coplanar ? -etch : etch},
-                             {apertures[index].Right(), coplanar ? etch : -etch}});
+double SizeOf(const SectionValues& section) {
+  double low = -Height(section.below);
+  double high = Height(section.above);
+  for (const Strip& strip : StripsOf(section)) {
+    low = std::min(low, strip.Low());
+    high = std::max(high, strip.High());
   }
-  ends.push_back({side_, 0.0});
-  // A ground between a slot and a wall cannot lose more than its width.
-  for (Knot* const knot : {&ends[1], &ends[ends.size() - 2]}) {
-    const double room = 0.9 * (side_ - std::abs(knot->x));
-    if (coplanar) knot->lean = std::clamp(knot->lean, -room, room);
-  }
-  for (std::size_t index = 0; index + 1 < ends.size(); ++index) {
-    knots_.push_back(ends[index]);
-    if ((index % 2 == 1) == coplanar) AddGap(ends[index], ends[index + 1]);
-  }
-  knots_.push_back(ends.back());
+  return PatternWidth(section) + high - low + section.mask.height;
 }
 
-void SectionOutline::AddGap(Knot left, Knot right) {
+}  // namespace
+
+double LeanAt(const std::vector<LeanKnot>& knots, double x) {
+  const auto after =
+      std::upper_bound(knots.begin() + 1, knots.end() - 1, x,
+                       [](double place, const LeanKnot& knot) { return place < knot.x; });
+  const LeanKnot& before = *(after - 1);
+  return after->x > before.x
+             ? std::lerp(before.lean, after->lean, (x - before.x) / (after->x - before.x))
+             : before.lean;
+}
+
+SectionOutline::SectionOutline(const SectionValues& section, double reach)
+    : section_(section),
+      mask_level_(MaskLevel(section)),
+      reach_(reach * SizeOf(section)),
+      side_(section.box_width > 0.0 ? section.box_width / 2.0 : reach_),
+      coat_top_(mask_level_) {
+  const int ground =
+      HasReferenceMetal(section) ? kGrounded : static_cast<int>(SignalCount(section));
+  for (const Strip& strip : StripsOf(section))
+    bodies_.push_back({strip, strip.net == kGroundNet ? ground : strip.net - 1});
+  if (section.kind == LineKind::kCoplanar) AddCoplanarGrounds();
+  AddPlanes();
+  if (section.mask.height > 0.0) AddCoat();
+}
+
+void SectionOutline::AddCoplanarGrounds() {
+  const Strip centre = bodies_.front().strip;
+  for (const int wall : {-1, 1}) {
+    const double edge = centre.span.centre + wall * PatternWidth(section_) / 2.0;
+    Strip ground = centre;
+    ground.span = {(edge + wall * side_) / 2.0, std::abs(wall * side_ - edge) / 2.0};
+    ground.top_half_width = ground.span.half_width + centre.top_half_width - centre.span.half_width;
+    ground.net = kGroundNet;
+    ground.wall = wall;
+    bodies_.push_back({ground});
+  }
+}
+
+void SectionOutline::AddPlanes() {
+  for (const auto& [side, sign] : {std::pair(&section_.below, -1.0), {&section_.above, 1.0}}) {
+    if (!side->shielded || side->plane_thickness == 0.0) continue;
+    bodies_.push_back({{{0.0, side_},
+                        side_,
+                        sign * Height(*side),
+                        sign * side->plane_thickness,
+                        section_.metal.resistivity},
+                       kGrounded,
+                       true});
+  }
+}
+
+// The left and the right one.
+std::vector<SectionOutline::LeaningFace> SectionOutline::FacesOf(const Strip& strip) const {
+  double most = kMostLean * std::abs(strip.thickness);
+  if (strip.wall != 0) most = std::min(most, kMostEtchOfGround * 2.0 * strip.span.half_width);
+  const double etch = std::clamp(strip.span.half_width - strip.top_half_width, -most, most);
+  return {{strip.wall < 0 ? -side_ : strip.span.Left(), strip.wall < 0 ? 0.0 : etch, &strip},
+          {strip.wall > 0 ? side_ : strip.span.Right(), strip.wall > 0 ? 0.0 : -etch, &strip}};
+}
+
+bool SectionOutline::IsCoated(const Strip& strip) const {
+  return section_.mask.height > 0.0 && strip.High() > mask_level_ && strip.Low() <= mask_level_;
+}
+
+void SectionOutline::AddCoat() {
+  std::vector<LeaningFace> faces{{-side_, 0.0, nullptr}};
+  for (const Body& body : bodies_) {
+    if (body.is_plane || !IsCoated(body.strip)) continue;
+    for (const LeaningFace& face : FacesOf(body.strip)) faces.push_back(face);
+    coat_top_ = std::max(coat_top_, body.strip.High() + section_.mask.height);
+  }
+  faces.push_back({side_, 0.0, nullptr});
+  std::stable_sort(
+      faces.begin(), faces.end(),
+      [](const LeaningFace& left, const LeaningFace& right) { return left.x < right.x; });
+  for (std::size_t gap = 0; faces.size() > 2 && gap < faces.size(); gap += 2) {
+    if (faces[gap + 1].x > faces[gap].x) AddNotch(faces[gap], faces[gap + 1]);
+  }
+}
+
+void SectionOutline::AddNotch(LeaningFace left, LeaningFace right) {
   // The mask is equally thick along the normal of each face.
-  const auto coat = [&](const Knot& face) {
-    return std::abs(face.x) == side_
+  const auto coat = [&](const LeaningFace& face) {
+    return face.strip == nullptr
                ? 0.0
-               : section_.mask.height * std::hypot(1.0, face.lean / section_.metal.thickness);
+               : section_.mask.height * std::hypot(1.0, face.lean / face.strip->thickness);
   };
   const Interval gap{(left.x + right.x) / 2.0, (right.x - left.x) / 2.0};
   const double width = right.x - left.x;
+  const bool unlike =
+      left.strip != nullptr && right.strip != nullptr &&
+      (left.strip->High() != right.strip->High() || left.strip->base != right.strip->base);
   left.x += coat(left);
   right.x -= coat(right);
   const double mouth = right.x + right.lean - left.x - left.lean;
-  if (section_.mask.height == 0.0 || mouth < kClosedNotch * width) return;
+  if (mouth < kClosedNotch * width) {
+    if (unlike) coat_steps_.push_back(gap.centre);
+    return;
+  }
   // The coats meet at the foot first. The foot lies inside the flat mask, so it can be kept open
   // until the mouth closes too, and the notch shrinks to nothing without a jump.
   const double foot = kNarrowestFoot * std::min(mouth, width);
   if (right.x - left.x < foot) {
     const double centre =
         std::clamp((left.x + right.x) / 2.0, gap.Left() + foot / 2.0, gap.Right() - foot / 2.0);
-    left = {centre - foot / 2.0, left.x + left.lean - (centre - foot / 2.0)};
-    right = {centre + foot / 2.0, right.x + right.lean - (centre + foot / 2.0)};
+    for (const auto& [face, x] :
+         {std::pair(&left, centre - foot / 2.0), {&right, centre + foot / 2.0}})
+      *face = {x, face->x + face->lean - x,
+               face->strip != nullptr ? face->strip : (face == &left ? right : left).strip};
   }
-  bare_.push_back({(left.x + right.x) / 2.0, (right.x - left.x) / 2.0});
-  knots_.insert(knots_.end(), {left, right});
+  // One face may have done its leaning before the other has.
+  if (unlike && std::max(left.lean, -right.lean) >= right.x - left.x) {
+    coat_steps_.push_back(gap.centre);
+    return;
+  }
+  coat_faces_.insert(coat_faces_.end(), {left, right});
 }
 
 std::vector<double> SectionOutline::MaskFaces() const {
-  std::vector<double> faces;
-  for (const Interval& bare : bare_) faces.insert(faces.end(), {bare.Left(), bare.Right()});
+  std::vector<double> faces = coat_steps_;
+  for (const LeaningFace& face : coat_faces_) faces.push_back(face.x);
   return faces;
 }
 
-std::vector<double> SectionOutline::Interfaces() const {
+std::vector<double> SectionOutline::MaterialHeights() const {
   constexpr std::size_t kAlwaysKept = 8;
   std::vector<double> heights;
-  for (const auto& [layers, sign] :
-       {std::pair(&section_.below.layers, -1.0), std::pair(&section_.above.layers, 1.0)}) {
-    double height = 0.0;
-    for (std::size_t index = 0; index < layers->size(); ++index) {
-      height += (*layers)[index].height;
-      const bool is_last = index + 1 == layers->size();
-      if (!is_last && (*layers)[index + 1].material == (*layers)[index].material) continue;
-      if (index < kAlwaysKept || is_last || heights.empty() ||
-          height > kInterfaceRatio * sign * heights.back())
-        heights.push_back(sign * height);
+  const std::vector<double> interfaces = Interfaces(section_);
+  const std::vector<double> levels = Levels(section_);
+  const auto distance = [&](double height) {
+    return std::max({levels.front() - height, height - levels.back(), 0.0});
+  };
+  // Outward from the strips on each side.
+  for (const double sign : {-1.0, 1.0}) {
+    std::vector<double> own;
+    std::copy_if(interfaces.begin(), interfaces.end(), std::back_inserter(own),
+                 [&](double height) { return sign * (height - levels.front()) >= 0.0; });
+    if (sign < 0.0) std::reverse(own.begin(), own.end());
+    for (std::size_t index = 0; index < own.size(); ++index) {
+      if (index <= kAlwaysKept || index + 1 == own.size() || HasConductingLayer(section_) ||
+          distance(own[index]) >= kInterfaceRatio * distance(heights.back()))
+        heights.push_back(own[index]);
     }
   }
-  if (section_.mask.height > 0.0)
-    heights.insert(heights.end(),
-                   {section_.mask.height, section_.mask.height + section_.metal.thickness});
+  if (section_.mask.height == 0.0) return heights;
+  heights.insert(heights.end(), {mask_level_, mask_level_ + section_.mask.height});
+  for (const Body& body : bodies_) {
+    if (IsCoated(body.strip)) heights.push_back(body.strip.High() + section_.mask.height);
+  }
   return heights;
 }
 
 double SectionOutline::Bottom() const {
-  return section_.below.shielded ? -Height(section_.below) : -reach_;
+  const sdastrip::Side& side = section_.below;
+  return side.shielded && side.plane_thickness == 0.0 ? -Height(side)
+                                                      : -reach_ - side.plane_thickness;
 }
 
 double SectionOutline::Top() const {
-  return section_.above.shielded ? Height(section_.above) : reach_;
+  const sdastrip::Side& side = section_.above;
+  return side.shielded && side.plane_thickness == 0.0 ? Height(side)
+                                                      : reach_ + side.plane_thickness;
 }
 
 double SectionOutline::FinestFeature() const {
-  double finest = std::min(
-      {-Bottom(), Top() - section_.metal.thickness, side_ + faces_.front(), side_ - faces_.back()});
-  for (std::size_t index = 1; index < faces_.size(); ++index)
-    finest = std::min(finest, faces_[index] - faces_[index - 1]);
+  double finest = side_;
+  for (const Body& body : bodies_) {
+    if (body.is_plane) continue;
+    const Strip& strip = body.strip;
+    finest = std::min(
+        {finest, 2.0 * strip.span.half_width, strip.Low() - Bottom(), Top() - strip.High()});
+    if (strip.wall == 0)
+      finest = std::min(finest, side_ - std::abs(strip.span.centre) - strip.span.half_width);
+    for (const Body& other : bodies_) {
+      if (&other == &body) continue;
+      finest = std::min(
+          finest, std::max({GapBetween(strip.span, other.strip.span),
+                            strip.Low() - other.strip.High(), other.strip.Low() - strip.High()}));
+    }
+  }
   return finest;
 }
 
-double SectionOutline::Lean(double x) const {
-  const auto after =
-      std::upper_bound(knots_.begin() + 1, knots_.end() - 1, x,
-                       [](double place, const Knot& knot) { return place < knot.x; });
-  const Knot& before = *(after - 1);
-  return after->x > before.x
-             ? std::lerp(before.lean, after->lean, (x - before.x) / (after->x - before.x))
-             : before.lean;
-}
-
-int SectionOutline::MetalAt(double x) const {
-  const auto stretch =
-      static_cast<int>(std::upper_bound(faces_.begin(), faces_.end(), x) - faces_.begin());
-  if (section_.kind == LineKind::kStrips) return stretch % 2 == 1 ? stretch / 2 : kNoMetal;
-  return stretch == 2 ? 0 : stretch % 2 == 0 ? kGrounded : kNoMetal;
-}
-
-bool SectionOutline::IsCoated(double x) const {
-  return std::none_of(bare_.begin(), bare_.end(),
-                      [&](const Interval& bare) { return x > bare.Left() && x < bare.Right(); });
-}
-
-Material SectionOutline::LayerBetween(double low, double high) const {
-  const bool is_above = high > 0.0;
-  const sdastrip::Side& side = is_above ? section_.above : section_.below;
-  const double near = is_above ? low : -high;
-  const double far = is_above ? high : -low;
-  double elastance = 0.0;
-  double loss = 0.0;
-  double permeability = 0.0;
-  const auto add = [&](double from, double to, const Material& material) {
-    const double share = std::max(std::min(to, far) - std::max(from, near), 0.0) / (far - near);
-    elastance += share / material.permittivity;
-    loss += share * material.loss_tangent / material.permittivity;
-    permeability += share * material.permeability;
-  };
-  double height = 0.0;
-  for (const Layer& layer : side.layers) {
-    add(height, height + layer.height, layer.material);
-    height += layer.height;
+std::vector<double> SectionOutline::LeanHeights() const {
+  std::vector<double> heights;
+  for (const Body& body : bodies_) {
+    if (body.is_plane) continue;
+    heights.insert(heights.end(), {body.strip.Low(), body.strip.High()});
+    if (IsCoated(body.strip)) heights.push_back(coat_top_);
   }
-  add(height, far, {.permittivity = side.open_permittivity});
-  return {1.0 / elastance, loss / elastance, permeability};
+  std::sort(heights.begin(), heights.end());
+  return heights;
+}
+
+// Beyond its own heights a strip's lean lasts until a nearer strip is in the way. Else a cell
+// between two nearly equal heights would be sheared without limit.
+std::vector<LeanKnot> SectionOutline::KnotsAt(double y) const {
+  const auto distance = [&](const Strip* strip) {
+    return std::max({strip->Low() - y, y - (IsCoated(*strip) ? coat_top_ : strip->High()), 0.0});
+  };
+  std::vector<const Strip*> strips;
+  for (const Body& body : bodies_) {
+    if (!body.is_plane) strips.push_back(&body.strip);
+  }
+  std::ranges::stable_sort(strips, {}, distance);
+  std::vector<LeanKnot> knots{{-side_, 0.0}, {side_, 0.0}};
+  std::vector<Interval> taken;
+  for (const Strip* const strip : strips) {
+    std::vector<LeaningFace> faces = FacesOf(*strip);
+    std::ranges::copy_if(coat_faces_, std::back_inserter(faces),
+                         [&](const LeaningFace& face) { return face.strip == strip; });
+    const double share =
+        strip->thickness == 0.0 ? 0.0 : std::clamp((y - strip->base) / strip->thickness, 0.0, 1.0);
+    Interval room = strip->span;
+    for (const LeaningFace& face : faces)
+      room = Hull({room, {face.x, 0.0}, {face.x + face.lean, 0.0}});
+    if (distance(strip) > 0.0 && std::ranges::any_of(taken, [&](const Interval& other) {
+          return GapBetween(room, other) <= 0.0;
+        }))
+      continue;
+    taken.push_back(room);
+    for (const LeaningFace& face : faces) knots.push_back({face.x, face.lean * share});
+  }
+  std::ranges::sort(knots, {}, &LeanKnot::x);
+  return knots;
+}
+
+int SectionOutline::BodyAt(double x, double y) const {
+  for (std::size_t index = 0; index < bodies_.size(); ++index) {
+    const Strip& strip = bodies_[index].strip;
+    if (y > strip.Low() && y < strip.High() && x > strip.span.Left() && x < strip.span.Right())
+      return static_cast<int>(index);
+  }
+  return kNoMetal;
+}
+
+bool SectionOutline::IsInFlatMask(double y) const {
+  return y > mask_level_ && y < mask_level_ + section_.mask.height;
+}
+
+bool SectionOutline::IsInCoat(double x, double y) const {
+  if (y <= mask_level_ || y >= coat_top_) return false;
+  for (std::size_t notch = 0; notch < coat_faces_.size(); notch += 2) {
+    if (x > coat_faces_[notch].x && x < coat_faces_[notch + 1].x) return false;
+  }
+  // The coat is as high as that of the nearest strip.
+  double nearest = 2.0 * side_;
+  double top = mask_level_;
+  for (const Body& body : bodies_) {
+    const double distance = GapBetween(body.strip.span, {x, 0.0});
+    if (!IsCoated(body.strip) || distance > nearest) continue;
+    nearest = distance;
+    top = body.strip.High() + section_.mask.height;
+  }
+  return y < top;
+}
+
+// The layers act in series across, and in parallel along.
+Material SectionOutline::LayerBetween(double low, double high) const {
+  const std::vector<Layer> layers = LayersBetween(section_, low, high);
+  if (layers.size() <= 1) return layers.empty() ? Material() : layers.front().material;
+  double elastance = 0.0;
+  Material mean{0.0, 0.0, 0.0, 0.0, 0.0};
+  const auto thickest = std::ranges::max_element(layers, {}, &Layer::height);
+  for (const auto& [height, material] : layers) {
+    const double share = height / (high - low);
+    elastance += share / material.permittivity;
+    mean.loss_tangent += share * material.loss_tangent / material.permittivity;
+    mean.permeability += share * material.permeability;
+    mean.lateral_permittivity += share * material.Lateral();
+  }
+  mean.permittivity = 1.0 / elastance;
+  mean.loss_tangent /= elastance;
+  // Conducting layers have mesh lines of their own, and a sliver of one must not short the cell.
+  mean.conductivity = thickest->material.conductivity;
+  return mean;
 }
 
 }  // namespace sdastrip

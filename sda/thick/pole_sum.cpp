@@ -29,8 +29,4 @@ PoleSum ReduceToPoles(const Matrix& first, const Matrix& second, const Matrix& s
           poles.values.cwiseMax(0.0)};
 }
 
-Matrix TransposedProduct(const Matrix& left, const Matrix& right) {
-  return left.transpose() * right;
-}
-
 }  // namespace sdastrip

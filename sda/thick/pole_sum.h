@@ -16,7 +16,4 @@ struct PoleSum {
 // f^T (A + x B)^-1 f, from A, B and f in a basis that may be nearly dependent. A is positive.
 PoleSum ReduceToPoles(const Matrix& first, const Matrix& second, const Matrix& sources);
 
-// left^T right.
-Matrix TransposedProduct(const Matrix& left, const Matrix& right);
-
 }  // namespace sdastrip

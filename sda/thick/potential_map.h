@@ -14,6 +14,6 @@ struct PotentialMap {
 };
 
 // For these voltages on the signal conductors. Not for a slotline, which has no static field.
-PotentialMap MapPotential(SectionValues section, const Vector& voltages);
+PotentialMap MapPotential(const SectionValues& section, const Vector& voltages);
 
 }  // namespace sdastrip

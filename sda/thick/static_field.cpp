@@ -3,20 +3,11 @@
 #include <algorithm>
 
 namespace sdastrip {
-namespace {
 
-struct Potentials {
-  std::vector<bool> held;
-  Matrix fields;  // 1 on one strip and 0 on all other metal.
-  Matrix fluxes;  // The operator's image, which is zero away from metal.
-  Matrix energies;
-};
-
-// Leaves the operator's factor in the workspace.
-Potentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperator& stiffness,
-                           BandMatrix& workspace) {
-  const std::vector<int>& owners = mesh.owners[static_cast<int>(outline)];
-  Potentials potentials{.fields = Matrix::Zero(mesh.Nodes(), mesh.strips)};
+UnitPotentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperator& stiffness,
+                               BandMatrix& workspace) {
+  const std::vector<int>& owners = mesh.owners[outline];
+  UnitPotentials potentials{.fields = Matrix::Zero(mesh.Nodes(), mesh.conductors)};
   for (Index node = 0; node < mesh.Nodes(); ++node) {
     potentials.held.push_back(owners[node] != kNoMetal);
     if (owners[node] >= 0) potentials.fields(node, owners[node]) = 1.0;
@@ -29,33 +20,39 @@ Potentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperato
   return potentials;
 }
 
-// Within thick metal there is no field.
-template <class Weight>
-FieldOperator Stiffness(const Mesh& mesh, Outline outline, const Weight& weight) {
+FieldOperator OperatorOf(const Mesh& mesh, Outline outline, const MaterialWeights& weights) {
   return {mesh, [&](const MeshCell& cell) {
-            return CellWeights{outline == Outline::kThick && cell.metal != kNoMetal
-                                   ? 0.0
-                                   : weight(cell.materials[static_cast<int>(outline)])};
+            return outline == Outline::kThick && cell.body != kNoMetal
+                       ? CellWeights()
+                       : weights(cell.materials[outline]);
           }};
 }
 
-}  // namespace
+CellWeights LosslessWeights(const Material& material) {
+  return {material.Lateral(), material.permittivity};
+}
+
+CellWeights LossWeights(const Material& material) {
+  return {material.Lateral() * material.loss_tangent,
+          material.permittivity * material.loss_tangent};
+}
+
+CellWeights MagneticWeights(const Material& material) {
+  return {1.0 / material.permeability, 1.0 / material.permeability};
+}
 
 ComplexMatrix StaticCapacitance::At(Complex loss_function) const {
   return lossless + loss_function * slope - Square(loss_function) * remainder.At(loss_function);
 }
 
 StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& workspace) {
-  const FieldOperator lossless =
-      Stiffness(mesh, outline, [](const Material& material) { return material.permittivity; });
-  const FieldOperator loss = Stiffness(mesh, outline, [](const Material& material) {
-    return material.permittivity * material.loss_tangent;
-  });
-  const Potentials potentials = SolvePotentials(mesh, outline, lossless, workspace);
+  const FieldOperator loss = OperatorOf(mesh, outline, LossWeights);
+  const UnitPotentials potentials =
+      SolvePotentials(mesh, outline, OperatorOf(mesh, outline, LosslessWeights), workspace);
   const Matrix sources = loss.Apply(potentials.fields);
   StaticCapacitance capacitance{potentials.energies,
                                 TransposedProduct(potentials.fields, sources),
-                                {Matrix::Zero(mesh.strips, 0), {}}};
+                                {Matrix::Zero(mesh.conductors, 0), {}}};
 
   // Two Krylov steps hold the way in which loss moves the field. In one medium it does not move.
   const Matrix once = SolveHeld(mesh, workspace, potentials.held, sources);
@@ -74,24 +71,10 @@ StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& w
   return capacitance;
 }
 
-StaticInductance SolveMagnetic(const Mesh& mesh, Outline outline, BandMatrix& workspace) {
-  const FieldOperator stiffness = Stiffness(
-      mesh, outline, [](const Material& material) { return 1.0 / material.permeability; });
-  const Potentials potentials = SolvePotentials(mesh, outline, stiffness, workspace);
-  // The flux at a node is the current in its share of the shield.
-  const Vector scale =
-      (mesh.shield_lengths.array() > 0.0).select(mesh.shield_lengths.array().rsqrt(), 0.0);
-  const Matrix densities = scale.asDiagonal() * potentials.fluxes;
-  return {potentials.energies,
-          Congruence(TransposedProduct(densities, densities), Inverse(potentials.energies))};
-}
-
-UnitPotentials SolveUnitPotentials(const Mesh& mesh) {
+UnitPotentials SolveUnitPotentials(const Mesh& mesh, Outline outline,
+                                   const MaterialWeights& weights) {
   BandMatrix workspace(mesh.SolvedNodes(), mesh.Bandwidth());
-  const FieldOperator stiffness = Stiffness(
-      mesh, Outline::kThick, [](const Material& material) { return material.permittivity; });
-  Potentials potentials = SolvePotentials(mesh, Outline::kThick, stiffness, workspace);
-  return {std::move(potentials.fields), std::move(potentials.energies)};
+  return SolvePotentials(mesh, outline, OperatorOf(mesh, outline, weights), workspace);
 }
 
 }  // namespace sdastrip

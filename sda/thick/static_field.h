@@ -1,5 +1,5 @@
 // The electric and the magnetic field around perfect conductors. Matrices have a row for every
-// strip, against the outer boundary, and are in units of eps0 and 1 / mu0.
+// conductor, against the outer boundary, and are in units of eps0 and 1 / mu0.
 #pragma once
 
 #include "sda/thick/field_operator.h"
@@ -16,21 +16,30 @@ struct StaticCapacitance {
   ComplexMatrix At(Complex loss_function) const;
 };
 
-struct StaticInductance {
-  Matrix reluctance;       // The inverse of the inductance.
-  Matrix shield_crowding;  // The integral of J J^T over ground, cover and walls, for unit currents.
-};
-
-// `workspace` has the mesh's solved size and its bandwidth.
-StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& workspace);
-StaticInductance SolveMagnetic(const Mesh& mesh, Outline outline, BandMatrix& workspace);
-
 struct UnitPotentials {
-  Matrix fields;  // A column for each strip: 1 on it, and 0 on all other metal.
-  Matrix capacitance;
+  std::vector<bool> held;
+  Matrix fields;  // A column for each conductor: 1 on it, and 0 on all other metal.
+  // The operator's image: the charge or the current at each node of the metal's surface.
+  Matrix fluxes;
+  Matrix energies;  // The capacitance, or the inverse of the inductance.
 };
 
-// Around the true outline, without loss.
-UnitPotentials SolveUnitPotentials(const Mesh& mesh);
+// Within thick metal the operator is zero.
+using MaterialWeights = std::function<CellWeights(const Material&)>;
+FieldOperator OperatorOf(const Mesh& mesh, Outline outline, const MaterialWeights& weights);
+
+CellWeights LosslessWeights(const Material& material);
+CellWeights LossWeights(const Material& material);  // What the LossFunction multiplies.
+CellWeights MagneticWeights(const Material& material);
+
+// `workspace` has the mesh's solved size and its bandwidth, and keeps the operator's factor.
+UnitPotentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperator& stiffness,
+                               BandMatrix& workspace);
+
+StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& workspace);
+
+// With a workspace of its own.
+UnitPotentials SolveUnitPotentials(const Mesh& mesh, Outline outline,
+                                   const MaterialWeights& weights);
 
 }  // namespace sdastrip

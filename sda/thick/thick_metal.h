@@ -2,39 +2,54 @@
 //
 // The static field is solved twice on one mesh, for the true outline and for the thin one. Their
 // difference is free of most of the mesh's error and vanishes with the thickness; it is added to
-// the full-wave constants of the thin line.
+// the full-wave constants of the thin line. WaveCorrection adds what that misses.
 #pragma once
 
+#include <memory>
+
 #include "sda/spectral/modes.h"
-#include "sda/thick/static_field.h"
+#include "sda/thick/metal_impedance.h"
+#include "sda/thick/relaxing_field.h"
+#include "sda/thick/wave_correction.h"
 
 namespace sdastrip {
 
 class ThickMetal {
  public:
   // The section has a thickness.
-  explicit ThickMetal(SectionValues section, double refinement = 1.0);
+  explicit ThickMetal(SectionValues section, double refinement = 1.0, int threads = 1);
 
-  // Turns the thin line's L and C into the thick line's.
-  void Correct(double frequency, LineConstants& constants) const;
+  // Turns the thin line's L and C into those of perfect thick metal.
+  void CorrectOutline(double frequency, LineConstants& constants) const;
 
-  // The same from the mesh alone, without dispersion or conductor loss.
+  // The static part of that, for C alone.
+  ComplexMatrix CorrectedCapacitance(const Losses& losses, const ComplexMatrix& thin_line) const;
+
+  // Adds the metal's own impedance.
+  void AddResistance(double frequency, LineConstants& constants) const;
+
+  // L and C from the mesh alone, without dispersion or conductor loss.
   LineConstants StaticConstants(double frequency) const;
 
+  // See WaveCorrection::Limit.
+  std::optional<double> Limit(double frequency) const { return waves_->Limit(frequency); }
+
  private:
-  ComplexMatrix BySignal(const ComplexMatrix& by_strip) const;
-  ComplexMatrix Capacitance(Outline outline, Complex loss_function) const;
-  ComplexMatrix InternalInductance(double frequency) const;
+  ComplexMatrix BySignal(const ComplexMatrix& by_conductor) const;
+  ComplexMatrix Elastance(Outline outline, const Losses& losses) const;
 
   SectionValues section_;
-  Matrix loops_;  // The strips' currents for a unit current in each signal.
-  std::array<StaticCapacitance, 2> capacitances_;  // By Outline.
-  std::array<ComplexMatrix, 2> reluctances_;       // By signal.
+  Matrix dc_resistance_;
+  Matrix loops_;  // The conductors' currents for a unit current in each signal.
+  std::vector<Index> twins_;
+  ByOutline<StaticCapacitance> capacitances_;
+  std::optional<ByOutline<RelaxingField>> relaxing_;  // In place of those, if a layer conducts.
+  ByOutline<ComplexMatrix> reluctances_;              // By signal.
   // The mesh's error on the thin outline, where the spectral method knows better.
   ComplexMatrix relative_excess_capacitance_;
   ComplexMatrix excess_reluctance_;
-  PoleSum eddy_currents_;
-  Eigensystem<double> shield_;
+  std::optional<MetalImpedance> metal_;
+  std::unique_ptr<const WaveCorrection> waves_;
 };
 
 }  // namespace sdastrip

@@ -91,8 +91,10 @@ double PeakRate() {
 
 // The magnetic problem of the thick pair's own mesh. Eigen is given its ordering for nothing.
 void BenchCholesky() {
-  const Mesh mesh = MakeMesh(Open(kBoardPair + "w2=0.3m").Section(), 1.0);
-  const FieldOperator stiffness(mesh, [](const MeshCell& /*cell*/) { return CellWeights{1.0}; });
+  const Mesh mesh = MakeMesh(Open(kBoardPair + "w2=0.3m").Section(), {});
+  const FieldOperator stiffness(mesh, [](const MeshCell& /*cell*/) {
+    return CellWeights{1.0, 1.0};
+  });
   const Matrix sources = Matrix::Ones(mesh.Nodes(), 10);
   BandMatrix band(mesh.Nodes(), mesh.Bandwidth());
   Matrix ours;
@@ -104,12 +106,14 @@ void BenchCholesky() {
   });
 
   std::vector<Eigen::Triplet<double, Index>> entries;
-  for (const MeshCell& cell : mesh.cells) {
-    for (Index entry = 0; entry < cell.stiffness.size(); ++entry) {
+  for (std::size_t index = 0; index < mesh.cells.size(); ++index) {
+    const MeshCell& cell = mesh.cells[index];
+    const CellMatrix own = stiffness.MatrixOfCell(index);
+    for (Index entry = 0; entry < own.size(); ++entry) {
       const Index row = cell.nodes[entry % 9];
       const Index column = cell.nodes[entry / 9];
       if (!mesh.is_outer[row] && !mesh.is_outer[column])
-        entries.emplace_back(row, column, cell.stiffness(entry));
+        entries.emplace_back(row, column, own(entry));
     }
   }
   for (Index node = 0; node < mesh.Nodes(); ++node) {
@@ -137,7 +141,7 @@ void BenchKernel() {
   // Counted in green_kernel.cpp, a division or root as one: per layer without doublings, and per
   // point.
   constexpr double kOperations = 10 * 68 + 10;
-  const Stack stack = MakeStack(Open(Layered(10)).Section(), 0.0, FreeSpaceWavenumber(10e9));
+  const Stack stack = MakeStack(Open(Layered(10)).Section(), {}, FreeSpaceWavenumber(10e9));
   std::vector<double> points;
   points.reserve(kPoints);
   for (int point = 0; point < kPoints; ++point) points.push_back(5e5 + 4e5 * point);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "models/formats/json.h"
 #include "models/formats/text_file.h"
 #include "tests/support/circuits.h"
 
@@ -87,6 +88,36 @@ TEST_F(KicadVerb, ABoardWithoutAStackUpIsExplained) {
   const cli::ChildResult run = workspace_.Shell("sdastrip kicad old.kicad_pcb");
   EXPECT_EQ(run.status, 2);
   EXPECT_THAT(run.messages, HasSubstr("no stack-up, only a total thickness of 1.6 mm"));
+}
+
+// The core is 0.7 mm, and each inner layer's copper stands on it.
+TEST_F(KicadVerb, TracksOnTwoLayersFaceEachOther) {
+  EXPECT_EQ(CardText("--layer In2.Cu,In1.Cu w=0.15m"),
+            ".model line sdastrip(w=[0.15m] x=[0 0] y=[0 -0.7m] h=[0.7m 18u 0.12m 80u] er=[4.6 4.5 "
+            "4.5 3.9] "
+            "tand=[0.012 0.02 0.02 0.015] h_above=[0.168m] er_above=[4.1] tand_above=[0.018] "
+            "cover=true thickness=[18u -18u])");
+  const std::string outer = CardText("--layer In1.Cu,F.Cu");
+  EXPECT_THAT(outer, HasSubstr("y=[-0.218m 0]"));
+  EXPECT_THAT(outer, HasSubstr("thickness=[18u 35u] mask=20u"));
+  EXPECT_EQ(
+      workspace_.Shell("sdastrip kicad a.kicad_pcb --layer F.Cu,In2.Cu --reference In1.Cu").status,
+      2);
+}
+
+TEST_F(KicadVerb, SideGroundsStandForAPour) {
+  const std::string pair = "w=0.2m,0.2m s=0.15m --side-grounds 0.2mm";
+  EXPECT_THAT(CardText(pair + ",1mm"),
+              HasSubstr("w=[0.2m 0.2m 1m 1m] x=[-0.175m 0.175m -0.975m 0.975m] net=[1 2 0 0]"));
+  const auto impedance = [&](const std::string& width) {
+    const std::string solved =
+        workspace_
+            .Shell("sdastrip kicad a.kicad_pcb " + pair + width +
+                   " -o b.lib && sdastrip solve --from b.lib --freq 0 --format json")
+            .output;
+    return Json::parse(solved)["points"][0]["modes"][0]["z"].get<double>();
+  };
+  EXPECT_NEAR(impedance("") / impedance(",20mm"), 1.0, 1e-3);
 }
 
 }  // namespace

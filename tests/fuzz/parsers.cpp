@@ -42,8 +42,8 @@ void FuzzDeck(const std::string& text) {
 
 void FuzzBoard(const std::string& text) {
   const std::vector<Ply> plies = ParseKicadBoard(text);
-  LineOnLayer(plies, {"F.Cu"});
-  LineOnLayer(plies, {"In2.Cu", {{"F.Cu"}}});
+  LineOnLayer(plies, {{"F.Cu"}});
+  LineOnLayer(plies, {{"In2.Cu"}, {{"F.Cu"}}});
 }
 
 void FuzzTable(const std::string& text) { ParseTable(text).At(1e9); }

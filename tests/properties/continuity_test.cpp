@@ -38,7 +38,7 @@ std::string ExpectSmooth(const std::string& words, double frequency) {
     const ParameterType type = FindParameter(name).type;
     for (std::size_t entry = 0; entry < value.numbers.size(); ++entry) {
       if ((type != ParameterType::kNumber && type != ParameterType::kList) ||
-          value.numbers[entry] == 0.0 || name == "length")
+          value.numbers[entry] == 0.0 || name == "length" || name == "net")
         continue;
       Card changed = card;
       // What counts of a box is the clearance, which may be a thousandth of it.

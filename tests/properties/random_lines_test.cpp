@@ -9,6 +9,7 @@
 #include "models/card/card_json.h"
 #include "sda/base/format.h"
 #include "sda/geometry/materials.h"
+#include "sda/geometry/strips.h"
 #include "sda/line_solver.h"
 #include "tests/support/circuits.h"
 #include "tests/support/lines.h"
@@ -27,11 +28,25 @@ void ExpectSame(const LineConstants& changed, const LineConstants& original, dou
   EXPECT_LT(RelativeError(changed.capacitance, original.capacitance), tolerance) << change;
 }
 
+// Strips without centres of their own are listed the other way round.
 SectionValues Mirrored(SectionValues section) {
+  for (double& centre : section.centres) centre = -centre;
+  if (!section.centres.empty()) return section;
   for (std::vector<double>* const list :
        {&section.widths, &section.gaps, &section.metal.top_widths})
     std::reverse(list->begin(), list->end());
   section.offset = -section.offset;
+  return section;
+}
+
+SectionValues UpsideDown(SectionValues section) {
+  const std::vector<Strip> strips = StripsOf(section);
+  std::swap(section.below, section.above);
+  section.bases = section.metal.thicknesses = {};
+  for (const Strip& strip : strips) {
+    section.bases.push_back(-strip.base);
+    section.metal.thicknesses.push_back(-strip.thickness);
+  }
   return section;
 }
 
@@ -47,13 +62,19 @@ SectionValues WithLayerSplit(SectionValues section) {
 
 SectionValues Scaled(SectionValues section, double factor) {
   for (std::vector<double>* const list :
-       {&section.widths, &section.gaps, &section.metal.top_widths}) {
+       {&section.widths, &section.gaps, &section.metal.top_widths, &section.centres, &section.bases,
+        &section.metal.thicknesses, &section.metal.resistivities}) {
     for (double& size : *list) size *= factor;
   }
   for (Side* const side : {&section.below, &section.above}) {
-    for (Layer& layer : side->layers) layer.height *= factor;
+    side->plane_thickness *= factor;
+    for (Layer& layer : side->layers) {
+      layer.height *= factor;
+      layer.material.conductivity /= factor;
+    }
   }
   Metal& metal = section.metal;
+  if (metal.top_roughness) *metal.top_roughness *= factor;
   for (double* const size :
        {&section.box_width, &section.offset, &section.mask.height, &metal.thickness,
         &metal.resistivity, &metal.rms_roughness, &metal.huray_radius}) {
@@ -69,16 +90,18 @@ void ExpectWithinTheMaterials(const SectionValues& section, const LinePoint& poi
   double largest_permittivity = 0.0;
   double largest_permeability = 1.0;
   for (const Material& material : materials) {
-    const double permittivity =
-        Permittivity(material, LossFunction(section, point.frequency)).real();
-    least_permittivity = std::min(least_permittivity, permittivity);
-    largest_permittivity = std::max(largest_permittivity, permittivity);
+    for (const double given : {material.permittivity, material.Lateral()}) {
+      const double permittivity =
+          Permittivity(given, material, LossesAt(section, point.frequency)).real();
+      least_permittivity = std::min(least_permittivity, permittivity);
+      largest_permittivity = std::max(largest_permittivity, permittivity);
+    }
     largest_permeability = std::max(largest_permeability, material.permeability);
   }
   for (const Mode& mode : DescribeModes(point)) {
     EXPECT_GT(mode.propagation.real(), -1e-9 * mode.propagation.imag());
-    // The field inside resistive metal slows a wave beyond any dielectric.
-    if (section.metal.resistivity > 0.0) continue;
+    // The field inside resistive metal or a conducting layer slows a wave beyond any dielectric.
+    if (HasResistiveMetal(section) || HasConductingLayer(section)) continue;
     EXPECT_GT(mode.permittivity.real(), 0.999 * least_permittivity);
     EXPECT_LT(mode.permittivity.real(), 1.001 * largest_permittivity * largest_permeability);
   }
@@ -98,11 +121,18 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
         [](const FieldMode& mode) { return mode.confinement == Confinement::kUnresolved; });
     if (unresolved) return "warned of a mode that cannot be followed";
     // A change of mesh moves a thick line by its own error.
-    const double tolerance = section.metal.thickness > 0.0 ? 2e-3 : 1e-5;
-    if (HasReferenceMetal(section)) {
+    const double tolerance = HasThickMetal(section) ? 2e-3 : 1e-5;
+    if (!section.centres.empty()) {
+      ExpectSame(SolveSection(Mirrored(section), line.frequency).constants, constants, tolerance,
+                 "mirroring");
+    } else if (HasReferenceMetal(section)) {
       const LineConstants mirrored = SolveSection(Mirrored(section), line.frequency).constants;
       ExpectSame({{}, mirrored.inductance.reverse(), mirrored.capacitance.reverse()}, constants,
                  tolerance, "mirroring");
+    }
+    if (section.kind == LineKind::kStrips && section.mask.height == 0.0) {
+      ExpectSame(SolveSection(UpsideDown(section), line.frequency).constants, constants, tolerance,
+                 "turning upside down");
     }
     ExpectSame(SolveSection(WithLayerSplit(section), line.frequency).constants, constants,
                tolerance, "splitting a layer");
@@ -147,7 +177,12 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
     for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
       const LineConstants constants = table->At(share * band);
       const double table_gain = Gain(Scattering(constants, line.Length(), share * band, 50.0));
-      EXPECT_LT(table_gain, kSeedsWithGain.contains(random.seed) ? 5e-3 : 1e-4) << share;
+      // So has a line on a conducting layer, at the top of a short line's band.
+      const bool on_silicon = HasConductingLayer(line.Section()) && share == 1.0;
+      EXPECT_LT(table_gain, on_silicon                             ? 0.04
+                            : kSeedsWithGain.contains(random.seed) ? 5e-3
+                                                                   : 1e-4)
+          << share;
       EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(), table_gain > 1e-4);
     }
 

@@ -27,6 +27,12 @@ std::vector<Mode> ModesOf(const std::string& words, double frequency) {
   return DescribeModes(PointOf(words, frequency));
 }
 
+std::string WordsOf(const Json& line) {
+  std::string words;
+  for (const auto& [name, value] : line.items()) words += name + "=" + value.dump() + " ";
+  return words;
+}
+
 bool HasCode(const Diagnostics& diagnostics, Code code) {
   return std::any_of(diagnostics.begin(), diagnostics.end(),
                      [code](const Diagnostic& diagnostic) { return diagnostic.code == code; });

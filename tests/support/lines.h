@@ -4,6 +4,7 @@
 #include <string>
 
 #include "models/card/card.h"
+#include "models/formats/json.h"
 #include "models/line_source.h"
 #include "sda/spectral/modes.h"
 
@@ -18,6 +19,9 @@ Card CardFrom(const std::string& words);
 LineSource Open(const std::string& words);
 LinePoint PointOf(const std::string& words, double frequency);
 std::vector<Mode> ModesOf(const std::string& words, double frequency);
+
+// A card, as the reference files give it, in words.
+std::string WordsOf(const Json& line);
 
 bool HasCode(const Diagnostics& diagnostics, Code code);
 

@@ -2,12 +2,14 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
 #include <map>
 #include <mutex>
 #include <random>
+#include <utility>
 
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
@@ -32,10 +34,26 @@ class Dice {
   std::mt19937_64 engine_;
 };
 
-class LineMaker {
+class WordMaker {
+ protected:
+  explicit WordMaker(Index seed) : dice_(seed) {}
+
+  void Add(std::string_view name, double value) { words_ += Format("{}={:.6g} ", name, value); }
+  void Add(const std::string& name, const std::vector<double>& values) {
+    std::vector<std::string> parts;
+    parts.reserve(values.size());
+    for (const double value : values) parts.push_back(Format("{:.6g}", value));
+    words_ += name + "=" + Join(parts, ",") + " ";
+  }
+
+  Dice dice_;
+  std::string words_;
+};
+
+class LineMaker : WordMaker {
  public:
   explicit LineMaker(Index seed)
-      : dice_(seed), size_(dice_.Between(10e-6, 1.5e-3)), lossy_(dice_.Chance(0.5)) {}
+      : WordMaker(seed), size_(dice_.Between(10e-6, 1.5e-3)), lossy_(dice_.Chance(0.5)) {}
 
   RandomLine Make() && {
     const double kind = dice_.Share();
@@ -67,14 +85,6 @@ class LineMaker {
   }
 
  private:
-  void Add(std::string_view name, double value) { words_ += Format("{}={:.6g} ", name, value); }
-  void Add(const std::string& name, const std::vector<double>& values) {
-    std::vector<std::string> parts;
-    parts.reserve(values.size());
-    for (const double value : values) parts.push_back(Format("{:.6g}", value));
-    words_ += name + "=" + Join(parts, ",") + " ";
-  }
-
   double AddSlots(bool single) {
     const double slot = size_ * dice_.Between(0.05, 1.0);
     words_ += single ? "kind=slot " : "kind=cpw ";
@@ -141,13 +151,131 @@ class LineMaker {
                              : "";
   }
 
-  Dice dice_;
   double size_;
   bool lossy_;
-  std::string words_;
   std::vector<double> widths_;
   double height_ = 0.0;
   double densest_ = 9.8;
+};
+
+// Strips on up to three interfaces, with layers of about the same height between them.
+class GeneralLineMaker : WordMaker {
+ public:
+  explicit GeneralLineMaker(Index seed)
+      : WordMaker(seed),
+        on_chip_(dice_.Chance(0.25)),
+        size_(on_chip_ ? dice_.Between(2e-6, 20e-6) : dice_.Between(60e-6, 0.6e-3)),
+        thick_(dice_.Chance(0.5)) {}
+
+  RandomLine Make() && {
+    const bool cover = !on_chip_ && dice_.Chance(0.35);
+    const int levels = dice_.Count(dice_.Chance(0.8) ? 2 : 3);
+    const std::vector<double> heights =
+        AddLayers("_above", levels - (cover || dice_.Chance(0.3) ? 0 : 1));
+    const double depth = on_chip_ ? AddSilicon() : AddLayers("", 1).front();
+    double base = 0.0;
+    for (int level = 0; level < levels; ++level) {
+      AddLevel(base, level == 0 && levels > 1 && dice_.Chance(0.2), level == 0 && depth == 0.0);
+      if (level < std::ssize(heights)) base += heights[level];
+    }
+    const bool has_ground_strip = std::ranges::count(nets_, 0.0) > 0;
+    const bool ground = cover || !has_ground_strip || dice_.Chance(0.75);
+    words_ += Format("ground={} cover={} ", ground, cover);
+    if (dice_.Chance(0.2)) Add("box", right_ - left_ + size_ * dice_.Between(1.0, 10.0));
+    for (const auto& [name, values] :
+         {std::pair("w", &widths_), {"x", &centres_}, {"y", &bases_}, {"net", &nets_}})
+      Add(name, *values);
+    if (thick_) AddMetal(ground);
+    if (!on_chip_ && std::ssize(heights) < levels && dice_.Chance(0.4))
+      words_ += Format("mask={} er_mask=3.5 ", size_ * dice_.Between(0.03, 0.2));
+    Add("length", size_ * dice_.Between(10.0, 500.0));
+    return {words_, dice_.Between(1e-3, 0.3) /
+                        (FreeSpaceWavenumber(1.0) * 3.5 * std::max(base + depth, right_ - left_))};
+  }
+
+ private:
+  std::vector<double> AddLayers(const std::string& side, int count) {
+    std::vector<double> heights;
+    std::vector<double> permittivities;
+    std::vector<double> laterals;
+    const bool uniaxial = !on_chip_ && dice_.Chance(0.2);
+    for (int layer = 0; layer < count; ++layer) {
+      // Whole micrometres or tenths, so that the bases are written exactly.
+      heights.push_back(std::round(size_ * dice_.Between(0.5, 2.0) * 1e7) / 1e7);
+      permittivities.push_back(on_chip_ ? 4.1
+                                        : dice_.Between(2.5, dice_.Chance(0.85) ? 4.6 : 11.0));
+      laterals.push_back(permittivities.back() * dice_.Between(0.8, 1.3));
+    }
+    if (count == 0) return heights;
+    Add("h" + side, heights);
+    Add("er" + side, permittivities);
+    if (uniaxial) Add("er_xy" + side, laterals);
+    if (!on_chip_ && dice_.Chance(0.6))
+      Add("tand" + side, std::vector(count, dice_.Between(2e-3, 0.025)));
+    return heights;
+  }
+
+  // Returns the height of the oxide under the lowest strips, which may be none.
+  double AddSilicon() {
+    const double oxide = dice_.Chance(0.2) ? 0.0 : size_ * dice_.Between(0.1, 2.0);
+    Add("h", {oxide, dice_.Between(50e-6, 400e-6)});
+    words_ += "er=4.1,11.9 ";
+    Add("sigma", {0.0, dice_.Between(0.01, oxide > 0.0 ? 1e4 : 5.0)});
+    return oxide;
+  }
+
+  void AddLevel(double base, bool is_plane, bool must_stand) {
+    const int count = is_plane ? 1 : dice_.Count(dice_.Chance(0.7) ? 2 : 4);
+    const double thickness =
+        size_ * dice_.Between(0.03, 0.2) * (must_stand || dice_.Chance(0.75) ? 1.0 : -1.0);
+    double edge = is_plane ? -10.0 * size_ : size_ * (4.0 * dice_.Share() - 3.0);
+    for (int strip = 0; strip < count; ++strip) {
+      const bool grounded = is_plane || (signals_ > 0 && dice_.Chance(0.3));
+      const bool joined = !grounded && signals_ > 0 && dice_.Chance(0.1);
+      const double width = size_ * (is_plane ? dice_.Between(20.0, 40.0)
+                                             : dice_.Between(0.4, grounded ? 15.0 : 3.0));
+      widths_.push_back(width);
+      centres_.push_back(edge + width / 2.0);
+      bases_.push_back(base);
+      thicknesses_.push_back(thickness);
+      nets_.push_back(grounded ? 0 : joined ? signals_ : ++signals_);
+      left_ = std::min(left_, edge);
+      right_ = std::max(right_, edge + width);
+      edge += width + size_ * dice_.Between(0.4, 3.0);
+    }
+  }
+
+  void AddMetal(bool has_ground) {
+    Add("thickness", thicknesses_);
+    std::vector<double> values;
+    if (dice_.Chance(0.3)) {
+      for (std::size_t strip = 0; strip < widths_.size(); ++strip)
+        values.push_back(widths_[strip] - std::abs(thicknesses_[strip]));
+      Add("w_top", std::exchange(values, {}));
+    }
+    if (dice_.Chance(0.3)) {
+      while (values.size() < widths_.size())
+        values.push_back(dice_.Chance(0.2) ? 0.0 : dice_.Between(1.6e-8, 1e-7));
+      Add("resistivity", values);
+    }
+    if (has_ground && dice_.Chance(0.3)) Add("t_ground", size_ * dice_.Between(0.01, 0.3));
+    if (on_chip_ || dice_.Chance(0.6)) return;
+    Add("rough", dice_.Between(0.1e-6, 1.5e-6));
+    if (dice_.Chance(0.6)) words_ += "rough_model=gradient ";
+    if (dice_.Chance(0.5)) words_ += "rough_top=0.2u ";
+  }
+
+  bool on_chip_;
+  double size_;
+  bool thick_;
+  int signals_ = 0;
+  double left_ = 1.0;
+  double right_ = -1.0;
+  std::vector<double> widths_;
+  std::vector<double> centres_;
+  std::vector<double> bases_;
+  std::vector<double> thicknesses_;
+  std::vector<double> nets_;
 };
 
 Index CaseCount(Index quick) {
@@ -158,7 +286,8 @@ Index CaseCount(Index quick) {
 }  // namespace
 
 RandomLine MakeRandomLine(Index seed) {
-  RandomLine line = LineMaker(seed).Make();
+  RandomLine line =
+      seed < kFirstGeneralSeed ? LineMaker(seed).Make() : GeneralLineMaker(seed).Make();
   line.seed = seed;
   return line;
 }
@@ -166,7 +295,9 @@ RandomLine MakeRandomLine(Index seed) {
 void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
   std::map<std::string, int> outcomes;
   std::mutex mutex;
-  ParallelFor(CaseCount(quick), AvailableThreads(), [&](Index seed) {
+  const Index plain = CaseCount(quick);
+  ParallelFor(plain + plain / 2, AvailableThreads(), [&](Index index) {
+    const Index seed = index < plain ? index : kFirstGeneralSeed + index - plain;
     const RandomLine line = MakeRandomLine(seed);
     SCOPED_TRACE(Format("seed {}: {}--freq {:.4g}", seed, line.words, line.frequency));
     try {

@@ -14,10 +14,13 @@ struct RandomLine {
   Index seed = 0;
 };
 
+// From this seed on, lines have levels, nets and the materials of boards and chips.
+inline constexpr Index kFirstGeneralSeed = 1000000;
+
 RandomLine MakeRandomLine(Index seed);
 
-// Runs the check on `quick` lines, times the environment's SDASTRIP_SOAK, and prints how often it
-// returned each outcome.
+// Runs the check on `quick` plain lines and half as many general ones, times the environment's
+// SDASTRIP_SOAK, and prints how often it returned each outcome.
 void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check);
 
 }  // namespace sdastrip::test

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "sda/base/format.h"
+#include "sda/geometry/layers.h"
 #include "sda/line_solver.h"
 #include "sda/spectral/thin_solver.h"
 #include "tests/support/lines.h"

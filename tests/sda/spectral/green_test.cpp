@@ -12,7 +12,7 @@ TEST(Green, MatchesTheGroundedSlab) {
   constexpr double kHeight = 0.6e-3;
   const double wavenumber = FreeSpaceWavenumber(30e9);
   const Complex permittivity(9.7, -0.097);
-  const Stack stack = MakeStack(Open("w=1m h=0.6m er=9.7 tand=0.01").Section(), -kJ, wavenumber);
+  const Stack stack = MakeStack(Open("w=1m h=0.6m er=9.7 tand=0.01").Section(), {-kJ}, wavenumber);
   const auto exact = [&](Complex transverse) {
     const Complex air = std::sqrt(transverse - Square(wavenumber));
     const Complex slab = std::sqrt(transverse - Square(wavenumber) * permittivity);
@@ -39,11 +39,11 @@ TEST(Green, MatchesTheGroundedSlab) {
 // The TM0 wave obeys er alpha = k tan(k h).
 TEST(Stack, FindsTheSurfaceWaveAndTheWaveBetweenPlates) {
   const double wavenumber = FreeSpaceWavenumber(30e9);
-  const double wave = SlowestWave(MakeStack(Open("w=1m h=0.6m er=9.7").Section(), 0.0, wavenumber));
+  const double wave = SlowestWave(MakeStack(Open("w=1m h=0.6m er=9.7").Section(), {}, wavenumber));
   const double inside = std::sqrt(9.7 - wave);
   EXPECT_NEAR(9.7 * std::sqrt(wave - 1.0), inside * std::tan(inside * wavenumber * 0.6e-3), 1e-9);
   const CrossSection plates = Open("w=1m h=1m er=4 h_above=3m er_above=2 cover=true").Section();
-  EXPECT_NEAR(SlowestWave(MakeStack(plates, 0.0, 1e-3)), 4.0 / (1.0 / 4.0 + 3.0 / 2.0), 1e-9);
+  EXPECT_NEAR(SlowestWave(MakeStack(plates, {}, 1e-3)), 4.0 / (1.0 / 4.0 + 3.0 / 2.0), 1e-9);
 }
 
 }  // namespace

@@ -24,7 +24,8 @@ TEST(NearRule, ResolvesAPoleBesideTheOrigin) {
 
 // Passing above a pole on the real axis adds half of its residue.
 TEST(NearRule, TheLeakyPathPassesAboveAPole) {
-  const Complex sum = AlongPath(LeakyPath(0.05, 1), [](Complex x) { return 1.0 / (x * x - 0.04); });
+  const Complex sum = AlongPath(LeakyPath(0.05, 1, kLeakyPathAngle),
+                                [](Complex x) { return 1.0 / (x * x - 0.04); });
   EXPECT_LT(std::abs(sum - 0.5 * Complex(std::log(0.96 / 0.04), -kPi)), 1e-7);
 }
 

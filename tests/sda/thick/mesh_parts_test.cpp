@@ -10,7 +10,8 @@ namespace {
 
 TEST(GradedAxis, HoldsItsFacesAndMarksAndShrinksTowardsTheFaces) {
   const std::vector<double> lines =
-      GradedAxis(-10.0, 10.0, {-1.0, 1.0}, false, {4.0, 20.0}, {0.01, 0.001, 2.0});
+      GradedAxis(-10.0, 10.0, {{1.0, {0.001, 2.0}, {0.01, 2.0}}, {-1.0, {0.01, 2.0}, {0.001, 2.0}}},
+                 {4.0, 20.0});
   EXPECT_THAT(lines, testing::IsSupersetOf({-10.0, -1.0, 1.0, 4.0, 10.0}));
   EXPECT_EQ(std::adjacent_find(lines.begin(), lines.end(), std::greater_equal()), lines.end());
   const auto face = std::find(lines.begin(), lines.end(), -1.0);

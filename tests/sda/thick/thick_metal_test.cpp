@@ -305,7 +305,8 @@ TEST(Roughness, RaisesLossByItsFactorAndAddsDelay) {
   const LineConstants smooth = PointOf(words, 1e10).constants;
   for (const auto& [more, factor] :
        {std::pair("rough=1u", 1.80750), {"huray_radius=0.5u huray_ratio=2", 1.93892}}) {
-    const Complex complex_factor = RoughnessFactor(Open(words + more).Section()->metal, 1e10);
+    const Complex complex_factor =
+        RoughnessFactor(Open(words + more).Section()->metal, Face::kBonded, 1.7241379e-8, 1e10);
     EXPECT_NEAR(complex_factor.real() - complex_factor.imag(), factor, 1e-4);
     const LineConstants rough = PointOf(words + more, 1e10).constants;
     EXPECT_NEAR(rough.Resistance(1e10)(0) / smooth.Resistance(1e10)(0), factor, 0.02);

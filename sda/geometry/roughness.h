@@ -1,0 +1,17 @@
+// What a rough surface does to the impedance of metal.
+#pragma once
+
+#include "sda/geometry/section_values.h"
+
+namespace sdastrip {
+
+// The bonded faces are the strips' bases and all planes and walls.
+enum class Face { kBonded, kTop };
+
+// The complex, causal factor by which roughness multiplies the surface impedance of metal of this
+// resistivity; 1 if smooth. Its real part less its imaginary part is the usual loss factor.
+Complex RoughnessFactor(const Metal& metal, Face face, double resistivity, double frequency);
+
+bool IsRough(const Metal& metal);
+
+}  // namespace sdastrip

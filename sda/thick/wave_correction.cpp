@@ -1,0 +1,237 @@
+#include "sda/thick/wave_correction.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "sda/base/parallel.h"
+#include "sda/geometry/layers.h"
+
+namespace sdastrip {
+namespace {
+
+// Only a difference of differences is taken from this mesh, so it may be coarse.
+// It holds a section that is up to this many radians deep, and is refined for a deeper one.
+constexpr double kCoarseRadians = 2.5;
+constexpr double kMostWaveRefinement = 2.5;
+constexpr MeshDensity kWaveDensity{
+    .of_thickness = 0.8, .smallest = 0.07, .largest = 0.18, .growth = 4.5, .reach = 5.0};
+
+// In radians of the field's depth, in the densest material: where dispersion sets in, and how far
+// it is followed at the least.
+constexpr double kCornerRadians = 0.25;
+constexpr double kTopRadians = 2.0;
+constexpr double kLowestTop = 125e9;
+
+// Of Position: a factor of 1.6 in frequency, well above the corner.
+constexpr double kWidestStep = 0.5;
+
+// The correction is estimated as this, times the static effect, the materials' contrast and the
+// square of the frequency over the corner. That bounds it on nine of ten random lines; few reach 3
+// times it.
+constexpr double kStrengthFactor = 0.05;
+
+// Estimates of the correction: it is faded in between the first two, and worth a warning from the
+// third.
+constexpr double kFadeStart = 6e-4;
+constexpr double kFadeEnd = 2.4e-3;
+constexpr double kSignificantError = 5e-3;
+
+// With less at kLowestTop, a conducting layer counts as a plane.
+constexpr double kLeastInsulating = 0.1;
+
+// A larger correction means that the two outlines have not followed the same modes.
+constexpr double kMostCorrection = 0.3;
+
+// To the nearest conducting layer on either side.
+double DistanceToConduction(const SectionValues& section, double height) {
+  double nearest = std::numeric_limits<double>::infinity();
+  for (const double boundary : Boundaries(section)) {
+    if (ConductsAt(section, boundary)) nearest = std::min(nearest, std::abs(boundary - height));
+  }
+  return nearest;
+}
+
+// How far the signals' field reaches. With `layers_shield`, it ends at a conducting layer.
+double FieldDepth(const SectionValues& section, bool layers_shield) {
+  // A ground strip confines the field less closely than a plane at the same distance.
+  constexpr double kBeyondStrip = 3.0;
+  // A wide strip disperses as if it were this much of its width above the ground.
+  constexpr double kShareOfWidth = 0.2;
+  const std::vector<Strip> strips = StripsOf(section);
+  const double whole = PatternWidth(section) + Height(section.below) + Height(section.above);
+  double depth = kShareOfWidth * WidestSignal(section);
+  for (const Strip& strip : strips) {
+    if (strip.net == kGroundNet) continue;
+    const double width = 2.0 * strip.span.half_width;
+    double own = section.kind == LineKind::kCoplanar || !HasReferenceMetal(section)
+                     ? std::min(whole, kBeyondStrip * PatternWidth(section))
+                     : whole;
+    if (section.below.shielded) own = std::min(own, strip.base + Height(section.below));
+    if (section.above.shielded) own = std::min(own, Height(section.above) - strip.base);
+    if (layers_shield) own = std::min(own, DistanceToConduction(section, strip.base));
+    for (const Strip& other : strips) {
+      if (other.net != kGroundNet) continue;
+      const double distance =
+          std::max(GapBetween(strip.span, other.span), std::abs(strip.base - other.base));
+      own = std::min(own, kBeyondStrip * distance + width);
+    }
+    depth = std::max({depth, own, std::abs(strip.thickness)});
+  }
+  return depth;
+}
+
+// The least er mur over the largest, taken from 1.
+double Contrast(const SectionValues& flat) {
+  double least = std::numeric_limits<double>::infinity();
+  for (const Material& material : Materials(flat))
+    least = std::min(least,
+                     std::min(material.permittivity, material.Lateral()) * material.permeability);
+  return 1.0 - least / DensestMaterial(flat);
+}
+
+// Perfect metal in lossless layers, with the signals as its only conductors. Without reference
+// metal the boundary floats, so that the currents balance.
+Mesh WaveMesh(const SectionValues& section, double radians) {
+  const double refinement = std::clamp(radians / kCoarseRadians, 1.0, kMostWaveRefinement);
+  MeshDensity density = kWaveDensity;
+  for (double* const size : {&density.of_thickness, &density.smallest, &density.largest})
+    *size /= refinement;
+  density.growth = 1.0 + (density.growth - 1.0) / std::sqrt(refinement);
+  Mesh mesh = MakeMesh(section, density);
+  mesh.twins.clear();
+  if (HasReferenceMetal(section)) return mesh;
+  const auto reference = static_cast<int>(--mesh.conductors);
+  for (std::vector<int>* const owners : {&mesh.owners.thick, &mesh.owners.thin}) {
+    std::ranges::replace(*owners, kGrounded, kNoMetal);
+    std::ranges::replace(*owners, reference, kGrounded);
+  }
+  return mesh;
+}
+
+Matrix Residual(LineKind kind, Matrix LosslessLine::*part,
+                const ByOutline<std::vector<LosslessLine>>& lines, std::size_t index) {
+  return lines.thick[index].*part -
+         Inverse(Joined(kind, Inverse(lines.thin[index].*part), Inverse(lines.thick.front().*part),
+                        Inverse(lines.thin.front().*part)));
+}
+
+// Floater and Hormann 2007: a blend of local cubics through equally spaced samples, which is smooth
+// and has no poles. The position is in steps.
+Vector InterpolationWeights(Index count, double position) {
+  const Index degree = std::min<Index>(3, count - 1);
+  Vector weights = Vector::Zero(count);
+  for (Index first = 0; first + degree < count; ++first) {
+    double binomial = 1.0;
+    for (Index step = 0; step <= degree; ++step) {
+      weights(first + step) += binomial;
+      binomial *= static_cast<double>(degree - step) / static_cast<double>(step + 1);
+    }
+  }
+  for (Index sample = 0; sample < count; ++sample) {
+    if (position == static_cast<double>(sample)) return Vector::Unit(count, sample);
+    weights(sample) *= (sample % 2 == 0 ? 1.0 : -1.0) / (position - static_cast<double>(sample));
+  }
+  return weights / weights.sum();
+}
+
+}  // namespace
+
+WaveCorrection::WaveCorrection(const SectionValues& section, double static_effect, int threads)
+    : section_(section), threads_(threads) {
+  const SectionValues flat = Flattened(section);
+  for (const Material& material : Materials(flat)) {
+    relaxation_frequency_ =
+        std::max(relaxation_frequency_,
+                 material.conductivity / (kTwoPi * kEpsilon0 * material.permittivity));
+  }
+  const bool shields = InsulatingShare(kLowestTop) < kLeastInsulating;
+  corner_ = kCornerRadians / (FreeSpaceWavenumber(1.0) * std::sqrt(DensestMaterial(flat)) *
+                              FieldDepth(section, shields));
+  strength_ = section.dispersive ? kStrengthFactor * static_effect * Contrast(flat) : 0.0;
+  section_.metal.resistivity = section_.below.plane_thickness = section_.above.plane_thickness =
+      0.0;
+  section_.metal.resistivities.clear();
+}
+
+double WaveCorrection::Position(double frequency) const { return std::asinh(frequency / corner_); }
+
+double WaveCorrection::FrequencyAt(double position) const { return corner_ * std::sinh(position); }
+
+double WaveCorrection::FrequencyOfError(double error) const {
+  return corner_ * std::sqrt(error / strength_);
+}
+
+// The elements take the layers as insulators. One that conducts keeps the field out of its depth,
+// and the correction fades.
+double WaveCorrection::InsulatingShare(double frequency) const {
+  return 1.0 / (1.0 + Square(relaxation_frequency_ / frequency));
+}
+
+WaveCorrection::Samples WaveCorrection::Sample() const {
+  const double top = Position(std::max(kLowestTop, corner_ * kTopRadians / kCornerRadians));
+  const double count = std::ceil(top / kWidestStep);
+  const Matrix zero = Matrix::Zero(SignalCount(section_), SignalCount(section_));
+  Samples samples{{{zero, zero}}, top / count};
+  if (InsulatingShare(kLowestTop) < kLeastInsulating) return samples;
+  const Mesh mesh = WaveMesh(section_, kCornerRadians * std::sinh(top));
+  std::vector<double> wavenumbers;
+  for (int index = 1; index <= count; ++index)
+    wavenumbers.push_back(FreeSpaceWavenumber(FrequencyAt(index * samples.step)));
+  ByOutline<std::vector<LosslessLine>> lines;
+  ParallelFor(2, threads_, [&](Index index) {
+    const Outline outline = index == 0 ? Outline::kThick : Outline::kThin;
+    lines[outline] = FollowWaves(mesh, outline, section_, wavenumbers);
+  });
+  for (std::size_t index = 1; index < std::min(lines.thick.size(), lines.thin.size()); ++index) {
+    const LosslessLine value{Residual(section_.kind, &LosslessLine::inductance, lines, index),
+                             Residual(section_.kind, &LosslessLine::elastance, lines, index)};
+    const double size = std::max(value.inductance.norm() / lines.thick[index].inductance.norm(),
+                                 value.elastance.norm() / lines.thick[index].elastance.norm());
+    if (!(size < kMostCorrection)) break;
+    samples.values.push_back(value);
+  }
+  return samples;
+}
+
+const WaveCorrection::Samples& WaveCorrection::Solved() const {
+  std::call_once(is_solved_, [this] { samples_ = Sample(); });
+  return samples_;
+}
+
+std::optional<LosslessLine> WaveCorrection::At(double frequency) const {
+  if (!(frequency > FrequencyOfError(kFadeStart))) return std::nullopt;
+  // An error function, cut off this many widths from its middle, is smooth enough for the table.
+  constexpr double kFadeWidths = 2.5;
+  const double progress = std::log(frequency / FrequencyOfError(kFadeStart)) /
+                          std::log(std::sqrt(kFadeEnd / kFadeStart));
+  const double fade = 0.5 + 0.5 * std::erf(kFadeWidths * std::min(2.0 * progress - 1.0, 1.0)) /
+                                std::erf(kFadeWidths);
+  const Samples& samples = Solved();
+  const Index count = std::ssize(samples.values);
+  // The correction is even in the position.
+  const double position =
+      std::min(Position(frequency), static_cast<double>(count - 1) * samples.step);
+  const Vector weights =
+      InterpolationWeights(2 * count - 1, static_cast<double>(count - 1) + position / samples.step);
+  LosslessLine sum = samples.values.front();
+  for (Index index = 1; index < count; ++index) {
+    const double weight = fade * InsulatingShare(frequency) *
+                          (weights(count - 1 + index) + weights(count - 1 - index));
+    sum.inductance += weight * samples.values[index].inductance;
+    sum.elastance += weight * samples.values[index].elastance;
+  }
+  return sum;
+}
+
+std::optional<double> WaveCorrection::Limit(double frequency) const {
+  // A frequency that is given to four digits may miss the last sample by this factor.
+  constexpr double kRounding = 1.001;
+  if (!(frequency > FrequencyOfError(kSignificantError))) return std::nullopt;
+  const Samples& samples = Solved();
+  const double last = FrequencyAt(static_cast<double>(samples.values.size() - 1) * samples.step);
+  if (frequency <= kRounding * last) return std::nullopt;
+  return std::max(last, FrequencyOfError(kSignificantError));
+}
+
+}  // namespace sdastrip

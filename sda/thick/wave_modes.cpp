@@ -1,0 +1,230 @@
+#include "sda/thick/wave_modes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "sda/base/error.h"
+#include "sda/thick/static_field.h"
+#include "sda/thick/wave_operator.h"
+
+namespace sdastrip {
+namespace {
+
+// Krylov blocks are added until L and 1/C change by less than this.
+constexpr double kSettled = 2e-4;
+constexpr int kMostBlocks = 9;
+
+// A wave's share is the static inductance of its currents over its own. A quasi-TEM mode starts at
+// 1, and a wave of the layers or the box has next to none.
+constexpr double kLeastShare = 0.02;
+// From one frequency to the next, a mode's share falls no faster than this unless it mixes.
+constexpr double kFastestFall = 0.45;
+
+// A mode whose power in the outermost cells grows beyond this is about to leak, and feels the
+// mesh's sides.
+constexpr double kMostFarPower = 0.02;
+
+struct RitzModes {
+  LosslessLine line;
+  double middle = 0.0;  // Of the modes' eps_eff.
+  double weakest = 0.0;
+  double far_power = 0.0;
+};
+
+struct RitzWave {
+  double permittivity;
+  Vector currents;  // For unit power.
+  double share;
+  Vector shape;
+  Vector image;  // B times the shape.
+};
+
+// The form A + beta^2 B on a growing set of fields: those for 1 V on each signal, then Krylov
+// blocks that are zero on all metal.
+class RitzSpace {
+ public:
+  RitzSpace(const WaveOperator& waves, BandMatrix& factor, double wavenumber, double shift)
+      : waves_(waves), factor_(factor), squared_(Square(wavenumber)), shift_(shift) {
+    const Index free = waves.Unknowns().free;
+    const Index count = waves.Unknowns().signals;
+    const Matrix images = waves.FactorInto(squared_, shift * squared_, factor);
+    Matrix inner = -images.topRows(free);
+    factor.Solve(inner);
+    form_ = images.middleRows(free, count) + images.middleRows(free + count, count) +
+            TransposedProduct(images.topRows(free), inner);
+    Matrix fields = Padded(inner);
+    fields.middleRows(free, count).setIdentity();
+    fields.middleRows(free + count, count).setIdentity();
+    powers_ = waves.ApplyPower(squared_, fields);
+    power_ = TransposedProduct(fields, powers_);
+    first_ = std::move(inner);
+    krylov_.resize(free, 0);
+    sources_.resize(free, 0);
+  }
+
+  void Grow() {
+    const Index free = krylov_.rows();
+    const Index count = waves_.Unknowns().signals;
+    Matrix sources = powers_.topRightCorner(free, count);
+    Matrix block = sources;
+    factor_.Solve(block);
+    const Matrix overlaps = TransposedProduct(krylov_, block);
+    block -= krylov_ * overlaps;
+    sources -= sources_ * overlaps;
+    const Matrix whitening = ReduceByQr(block, Matrix(free, 0)).inverse_factor;
+    AppendColumns(block * whitening, krylov_);
+    AppendColumns(sources * whitening, sources_);
+    AppendColumns(waves_.ApplyPower(squared_, Padded(krylov_.rightCols(count))), powers_);
+
+    Matrix form_rows = Matrix::Zero(count, powers_.cols());
+    form_rows.rightCols(krylov_.cols()) = TransposedProduct(sources_.rightCols(count), krylov_);
+    AppendRows(form_rows, form_);
+    AppendRows(krylov_.rightCols(count).transpose() * powers_.topRows(free), power_);
+  }
+
+  // The slowest waves that have a share of the currents.
+  std::optional<RitzModes> Modes(const Matrix& static_inductance) const {
+    const Index count = waves_.Unknowns().signals;
+    std::vector<RitzWave> waves = Waves(static_inductance);
+    if (std::ssize(waves) < count) return std::nullopt;
+    std::ranges::sort(waves, std::greater(), &RitzWave::permittivity);
+    Matrix currents(count, count);
+    Vector permittivities(count);
+    double weakest = 1.0;
+    double far_power = 0.0;
+    for (Index mode = 0; mode < count; ++mode) {
+      currents.col(mode) = waves[mode].currents;
+      permittivities(mode) = waves[mode].permittivity;
+      weakest = std::min(weakest, waves[mode].share);
+      far_power = std::max(far_power, FarPower(waves[mode].shape));
+    }
+    const Matrix dual = Inverse(currents);
+    return RitzModes{{TransposedProduct(dual, dual),
+                      TransposedProduct(dual, permittivities.cwiseInverse().asDiagonal() * dual)},
+                     (permittivities(0) + permittivities(count - 1)) / 2.0,
+                     weakest,
+                     far_power};
+  }
+
+ private:
+  std::vector<RitzWave> Waves(const Matrix& static_inductance) const {
+    const WaveUnknowns& unknowns = waves_.Unknowns();
+    const Eigensystem<Complex> system =
+        GeneralEigensystem(TransposedProduct(Inverse(form_), power_).cast<Complex>());
+    const Matrix currents = powers_.middleRows(unknowns.free + unknowns.signals, unknowns.signals);
+    std::vector<RitzWave> waves;
+    for (Index index = 0; index < system.values.size(); ++index) {
+      const Complex permittivity = shift_ - 1.0 / (system.values(index) * squared_);
+      if (!(std::abs(permittivity.imag()) < kSettled * permittivity.real())) continue;
+      Index largest = 0;
+      system.vectors.col(index).cwiseAbs2().maxCoeff(&largest);
+      Vector shape = (system.vectors.col(index) / system.vectors(largest, index)).real();
+      // Modes of one speed must carry their power independently.
+      for (const RitzWave& other : waves) shape -= other.shape * other.image.dot(shape);
+      const double power = shape.dot(power_.lazyProduct(shape));
+      if (!(power > 0.0)) continue;
+      shape /= std::sqrt(power);
+      const Vector own = currents.lazyProduct(shape);
+      const double share = own.dot(static_inductance.lazyProduct(own));
+      if (share > kLeastShare)
+        waves.push_back({permittivity.real(), own, share, shape, power_.lazyProduct(shape)});
+    }
+    return waves;
+  }
+
+  // The unknowns are numbered from left to right.
+  double FarPower(const Vector& shape) const {
+    const Index count = waves_.Unknowns().bandwidth / 2;
+    double power = 0.0;
+    for (const Index first : {Index{0}, krylov_.rows() - count}) {
+      const Vector field = first_.middleRows(first, count).lazyProduct(shape.head(first_.cols())) +
+                           krylov_.middleRows(first, count).lazyProduct(shape.tail(krylov_.cols()));
+      power += field.dot(powers_.middleRows(first, count).lazyProduct(shape));
+    }
+    return std::abs(power);
+  }
+
+  Matrix Padded(const Matrix& inner) const {
+    Matrix fields = Matrix::Zero(waves_.Unknowns().Held() + 1, inner.cols());
+    fields.topRows(inner.rows()) = inner;
+    return fields;
+  }
+
+  static void AppendColumns(const Matrix& more, Matrix& all) {
+    all.conservativeResize(Eigen::NoChange, all.cols() + more.cols());
+    all.rightCols(more.cols()) = more;
+  }
+
+  // To a symmetric matrix, with the columns that go with them.
+  static void AppendRows(const Matrix& rows, Matrix& all) {
+    all.conservativeResize(rows.cols(), rows.cols());
+    all.bottomRows(rows.rows()) = rows;
+    all.rightCols(rows.rows()) = rows.transpose();
+  }
+
+  const WaveOperator& waves_;
+  BandMatrix& factor_;
+  double squared_;
+  double shift_;
+  Matrix first_;    // The free part of the fields for 1 V.
+  Matrix krylov_;   // Orthonormal.
+  Matrix sources_;  // The form's images of these.
+  Matrix powers_;   // B times every field.
+  Matrix form_;
+  Matrix power_;
+};
+
+double Change(const LosslessLine& line, const LosslessLine& other) {
+  return std::max((line.inductance - other.inductance).norm() / line.inductance.norm(),
+                  (line.elastance - other.elastance).norm() / line.elastance.norm());
+}
+
+std::optional<RitzModes> SettledModes(RitzSpace space, const Matrix& static_inductance) {
+  std::optional<RitzModes> last;
+  for (int block = 0; block < kMostBlocks; ++block) {
+    space.Grow();
+    std::optional<RitzModes> modes = space.Modes(static_inductance);
+    if (modes && last && Change(modes->line, last->line) < kSettled) return modes;
+    last = std::move(modes);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<LosslessLine> FollowWaves(const Mesh& mesh, Outline outline,
+                                      const SectionValues& section,
+                                      const std::vector<double>& wavenumbers) {
+  // A shift right on a mode would drown the others.
+  constexpr double kAside = 1.003;
+  const LosslessLine at_rest{Inverse(SolveUnitPotentials(mesh, outline, MagneticWeights).energies),
+                             Inverse(SolveUnitPotentials(mesh, outline, LosslessWeights).energies)};
+  const Vector permittivities =
+      GeneralEigensystem(
+          TransposedProduct(Inverse(at_rest.elastance), at_rest.inductance).cast<Complex>())
+          .values.real();
+  const double ceiling = std::max(DensestMaterial(section), section.mask.material.permittivity);
+  const WaveOperator waves(mesh, outline, section);
+  BandMatrix factor(waves.Unknowns().free, waves.Unknowns().bandwidth);
+  std::vector<LosslessLine> lines{at_rest};
+  RitzModes last{at_rest, (permittivities.minCoeff() + permittivities.maxCoeff()) / 2.0, 1.0, 1.0};
+  double shift = last.middle;
+  for (const double wavenumber : wavenumbers) {
+    std::optional<RitzModes> modes;
+    try {
+      modes = SettledModes({waves, factor, wavenumber, kAside * shift}, at_rest.inductance);
+    } catch (const ComputationError&) {
+      break;  // The shift has met another wave.
+    }
+    if (!modes || modes->weakest < kFastestFall * last.weakest ||
+        (!mesh.has_walls && modes->far_power > std::max(kMostFarPower, last.far_power)))
+      break;
+    shift = std::min(2.0 * modes->middle - last.middle, ceiling);
+    last = *modes;
+    lines.push_back(last.line);
+  }
+  return lines;
+}
+
+}  // namespace sdastrip
