@@ -59,7 +59,7 @@ LineSolver::LineSolver(const SectionValues& section, double top_frequency, int t
       top_frequency_(top_frequency),
       thick_(HasThickMetal(section) ? std::make_unique<const ThickMetal>(section, 1.0, threads)
                                     : nullptr),
-      is_reversible_(ReversesItsSignals(section)) {
+      is_reversible_((thick_ || !section.bases.empty()) && ReversesItsSignals(section)) {
   SectionValues solved = flat_;
   if (const std::optional<double> fence = ViaFenceWidth(flat_)) {
     solved.box_width = *fence;

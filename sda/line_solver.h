@@ -58,6 +58,7 @@ class LineSolver {
   // Static, for a stitched coplanar line, whose `thin_` has walls in place of the vias; else null.
   std::unique_ptr<const ThinSolver> without_fence_;
   std::unique_ptr<const ThickMetal> thick_;  // Null for thin metal.
+  // Whether reversing the signals is a symmetry, and one that the solution does not keep by itself.
   bool is_reversible_;
   Conduction conduction_;
 };

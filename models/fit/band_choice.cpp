@@ -41,9 +41,16 @@ double DispersionLimit(const LineTable& table) {
       std::lower_bound(frequencies.begin(), frequencies.end(), frequencies.back() / 100.0) -
       frequencies.begin();
   const Vector start = impedances(first);
+  // A conducting layer makes L and C fall, causally, anywhere in the band. Only a rise of L is
+  // drift.
+  Vector least = table.inductances[first].diagonal().real();
   for (Index index = first + 1; index < std::ssize(frequencies); ++index) {
-    if (impedances(index).cwiseQuotient(start).array().log().abs().maxCoeff() > kMostDrift)
-      return frequencies[index - 1];
+    const Vector inductances = table.inductances[index].diagonal().real();
+    least = least.cwiseMin(inductances);
+    const Vector drift = HasConductingLayer(table.section)
+                             ? Vector(inductances.cwiseQuotient(least))
+                             : Vector(impedances(index).cwiseQuotient(start));
+    if (drift.array().log().abs().maxCoeff() > kMostDrift) return frequencies[index - 1];
   }
   return frequencies.back();
 }
@@ -97,6 +104,16 @@ std::optional<double> NarrowerBand(double band) {
   constexpr double kNarrowing = 2.5;
   if (band <= kBoardBand) return std::nullopt;
   return std::max(TwoDigits(band / kNarrowing), kBoardBand);
+}
+
+std::optional<double> WiderBand(const LineTable& table, double length, double band,
+                                double tolerance) {
+  constexpr double kWorthwhile = 1.3;
+  const double wider = TwoDigits(std::min(table.frequencies.back(), kBoardBand));
+  if (wider < kWorthwhile * band || table.validity.higher_mode_onset.value_or(wider) > band ||
+      !Fits(SplitIntoChannels(table, length, wider), length, wider, tolerance, kAffordablePairs))
+    return std::nullopt;
+  return wider;
 }
 
 }  // namespace sdastrip

@@ -16,4 +16,9 @@ double ChooseBand(const LineTable& table, double length, const FitOptions& optio
 // The next band to try if a chosen one misses the tolerance, as far as edges on a board allow.
 std::optional<double> NarrowerBand(double band);
 
+// A band beyond the one chosen that is worth a try, if the drift of the impedance has cut that
+// short of what edges on a board need. Not if it would newly pass the onset of a higher mode.
+std::optional<double> WiderBand(const LineTable& table, double length, double band,
+                                double tolerance);
+
 }  // namespace sdastrip

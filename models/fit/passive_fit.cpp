@@ -168,7 +168,13 @@ PassiveFit FitInBand(const LineTable& table, double length, const FitOptions& op
 
 // An impedance that drifts with frequency is not causal, and costs more the wider the band.
 PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
-  for (double band = ChooseBand(table, length, options);;) {
+  double band = ChooseBand(table, length, options);
+  if (const std::optional<double> wider =
+          options.band > 0.0 ? std::nullopt : WiderBand(table, length, band, options.tolerance)) {
+    PassiveFit fit = FitInBand(table, length, {*wider, options.tolerance}, threads);
+    if (fit.error <= options.tolerance) return fit;
+  }
+  for (;;) {
     PassiveFit fit = FitInBand(table, length, {band, options.tolerance}, threads);
     const std::optional<double> narrower = NarrowerBand(band);
     if (options.band > 0.0 || fit.error <= options.tolerance || !narrower) return fit;

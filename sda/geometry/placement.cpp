@@ -61,7 +61,7 @@ void CheckContact(const SectionValues& section, const Strip& strip, std::size_t 
 
 // Returns how far apart their bases are.
 double CheckPair(const SectionValues& section, const Strip& first, const Strip& second,
-                 std::string_view names) {
+                 std::pair<std::size_t, std::size_t> numbers) {
   const double least =
       kJustUnder * kNarrowestGap * (first.span.half_width + second.span.half_width);
   const double gap = GapBetween(first.span, second.span);
@@ -71,6 +71,7 @@ double CheckPair(const SectionValues& section, const Strip& first, const Strip& 
   if (gap < least && (side_by_side || rise < least)) {
     if (section.centres.empty())
       Gaps(section).Reject(Format("must be at least {} of the strips beside it", kNarrowestGap));
+    const std::string names = Format("strips {} and {}", numbers.first, numbers.second);
     Centres(section).Reject(
         gap <= 0.0 && side_by_side
             ? Format("{} overlap or touch; move them apart in x or y, or make them one", names)
@@ -93,8 +94,8 @@ double CheckStrips(const SectionValues& section, const std::vector<Strip>& strip
   double finest = *std::min_element(section.widths.begin(), section.widths.end());
   for (std::size_t first = 0; first < strips.size(); ++first) {
     for (std::size_t second = first + 1; second < strips.size(); ++second) {
-      finest = std::min(finest, CheckPair(section, strips[first], strips[second],
-                                          Format("strips {} and {}", first + 1, second + 1)));
+      finest = std::min(finest,
+                        CheckPair(section, strips[first], strips[second], {first + 1, second + 1}));
     }
   }
   return finest;

@@ -28,6 +28,7 @@ std::vector<Interval> Apertures(const SectionValues& section) {
   if (section.kind == LineKind::kCoplanar) widths.push_back(section.gaps.front());
 
   std::vector<Interval> apertures;
+  apertures.reserve(widths.size());
   for (std::size_t index = 0; index < widths.size(); ++index) {
     const double half_width = widths[index] / 2.0;
     if (!section.centres.empty()) {
@@ -98,6 +99,7 @@ SectionValues WithoutLossOrDispersion(SectionValues section) {
 
 std::vector<Material> Materials(const SectionValues& section) {
   std::vector<Material> materials;
+  materials.reserve(section.below.layers.size() + section.above.layers.size() + 2);
   for (const Side* side : {&section.below, &section.above}) {
     for (const Layer& layer : side->layers) materials.push_back(layer.material);
     if (!side->shielded) materials.push_back({.permittivity = side->open_permittivity});

@@ -98,8 +98,9 @@ double GapBetween(const Interval& first, const Interval& second) {
 double WidestSignal(const SectionValues& section) {
   if (section.kind != LineKind::kStrips) return section.gaps.front();
   double widest = 0.0;
-  for (const Strip& strip : StripsOf(section)) {
-    if (strip.net != kGroundNet) widest = std::max(widest, 2.0 * strip.span.half_width);
+  for (std::size_t strip = 0; strip < section.widths.size(); ++strip) {
+    if (section.nets.empty() || section.nets[strip] != kGroundNet)
+      widest = std::max(widest, section.widths[strip]);
   }
   return widest;
 }

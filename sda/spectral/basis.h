@@ -3,6 +3,7 @@
 // Only order 0 carries a net current.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <vector>
 
 #include "sda/numerics/matrix.h"
@@ -16,10 +17,13 @@ struct Share {
   double weight = 0.0;
 };
 
+// Only order 0 may enter more than one function.
+using Shares = boost::container::small_vector<Share, 1>;
+
 // Functions that do not couple to those of any other class.
 struct SymmetryClass {
-  int parity = 0;  // +1 even, -1 odd, 0 without mirror symmetry.
-  std::vector<std::vector<std::vector<Share>>> shares;  // By aperture and order.
+  int parity = 0;                           // +1 even, -1 odd, 0 without mirror symmetry.
+  std::vector<std::vector<Shares>> shares;  // By aperture and order.
   Index size = 0;
   Index net_count = 0;     // The functions that carry the signals, which come first.
   Index lowest_count = 0;  // Those of order 0: these, and then those that circulate within nets.

@@ -44,6 +44,9 @@ constexpr double kPathClearance = 0.17;
 // Nearer to the threshold than this, a higher mode is the bare stack's wave in all but name.
 constexpr double kJustBound = 1e-4;
 
+// Of the way from the threshold to the fastest mode.
+constexpr double kStitchedMargin = 0.25;
+
 // From this loss tangent of a conducting layer on, the modes are followed from the static ones.
 // Both searches find the same roots; the other is the surer one while the loss is small.
 constexpr double kLargeConduction = 0.01;
@@ -353,13 +356,16 @@ std::vector<ClassMode> FindModes(const ModeProblem& problem, const LowFrequencyL
   return ModeFinder(problem, limit, threshold).FindAll();
 }
 
-Index CountHigherModes(const ModeProblem& problem, double threshold) {
+Index CountHigherModes(const ModeProblem& problem, double threshold, double fastest) {
   const Stack lossless = LosslessStack(problem);
   const bool boxed = problem.section.box_width > 0.0;
   // A wave of the empty box that propagates is itself a higher mode.
   const bool closed = boxed && problem.section.below.shielded && problem.section.above.shielded;
   if (closed && threshold > 0.0) return 1;
-  const double trial = std::max(threshold, 0.0) + kJustBound * LargestIndexSquared(lossless);
+  double trial = std::max(threshold, 0.0) + kJustBound * LargestIndexSquared(lossless);
+  // A stitched strip slows the stack's own wave a little. That counts only once it nears a mode.
+  if (std::ranges::any_of(problem.symmetry.crossings, [](double share) { return share < 0.5; }))
+    trial += kStitchedMargin * std::max(fastest - trial, 0.0);
   return std::max<Index>(
       0, ModesAbove(BoundPencil(problem, lossless, threshold)(trial)) - problem.symmetry.net_count);
 }

@@ -45,7 +45,8 @@ struct LowFrequencyLimit {
 std::vector<ClassMode> FindModes(const ModeProblem& problem, const LowFrequencyLimit& limit,
                                  double threshold);
 
-// The number of bound modes beyond the quasi-TEM ones.
-Index CountHigherModes(const ModeProblem& problem, double threshold);
+// The number of bound modes beyond the quasi-TEM ones, of which `fastest` is the least static
+// eps_eff.
+Index CountHigherModes(const ModeProblem& problem, double threshold, double fastest);
 
 }  // namespace sdastrip

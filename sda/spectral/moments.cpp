@@ -9,7 +9,11 @@
 namespace sdastrip {
 namespace {
 
-using SharesByOrder = std::vector<std::vector<Share>>;
+// The functions of a nest are nearly dependent. This share on the diagonal outweighs the
+// quadrature's error, which could otherwise make their matrices indefinite.
+constexpr double kNestPenalty = 1e-6;
+
+using SharesByOrder = std::vector<Shares>;
 
 void AddBlock(const Matrix& block, double multiplicity, const SharesByOrder& left,
               const SharesByOrder& right, Moments& moments) {
@@ -35,13 +39,14 @@ std::vector<Moments> EmptyMoments(const Basis& basis, const SymmetryClass& symme
   Eigen::Array<bool, Eigen::Dynamic, Eigen::Dynamic> reaches(symmetry.size, levels);
   reaches.setConstant(false);
   for (std::size_t aperture = 0; aperture < basis.apertures.size(); ++aperture) {
-    for (const std::vector<Share>& shares : symmetry.shares[aperture]) {
+    for (const Shares& shares : symmetry.shares[aperture]) {
       for (const Share& share : shares)
         reaches(share.function, basis.apertures[aperture].level) = true;
     }
   }
   const auto entries_of = [&](Index lower, Index upper) {
     std::vector<Index> entries;
+    entries.reserve(levels == 1 ? PackedIndex(0, symmetry.size) : 0);
     for (Index column = 0; column < symmetry.size; ++column) {
       for (Index row = 0; row <= column; ++row) {
         if ((reaches(row, lower) && reaches(column, upper)) ||
@@ -108,7 +113,11 @@ std::vector<std::vector<Moments>> ComputeMoments(const Basis& basis, const Spect
     for (Index right = left; right < count; ++right) {
       const double multiplicity = Multiplicity(basis, left, right);
       if (multiplicity == 0.0) continue;
-      const Matrix block = BlockIntegrals(basis, grid, left, right);
+      Matrix block = BlockIntegrals(basis, grid, left, right);
+      const Aperture& own = basis.apertures[left];
+      for (Index order = 0; left == right && own.used == Orders::kHigher && order < own.orders;
+           ++order)
+        block.col(order * (own.orders + 1)) *= 1.0 + kNestPenalty;
       const auto [lower, upper] =
           std::minmax(basis.apertures[left].level, basis.apertures[right].level);
       for (Index index = 0; index < std::ssize(moments); ++index) {

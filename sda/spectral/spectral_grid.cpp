@@ -99,10 +99,10 @@ double TailStart(const SectionValues& section, const Basis& basis, const Spectra
                  double largest_wavenumber) {
   double start = kTailInWavenumbers * largest_wavenumber;
   const std::vector<double> interfaces = Interfaces(section);
-  for (const double level : Levels(section)) {
-    start = std::max(start, kTailInLayers / (LeastHeightScale(section) *
-                                             DistanceToInterface(interfaces, level)));
-  }
+  const double height_scale = LeastHeightScale(section);
+  for (const double level : Levels(section))
+    start =
+        std::max(start, kTailInLayers / (height_scale * DistanceToInterface(interfaces, level)));
   for (Index index = 0; index < std::ssize(basis.apertures); ++index) {
     const Aperture& aperture = basis.apertures[index];
     start = std::max(

@@ -10,6 +10,8 @@
 namespace sdastrip {
 namespace {
 
+constexpr double kWaveResolution = 1e-12;
+
 void AddSlabs(const std::vector<Layer>& layers, const Losses& losses, HalfStack& half) {
   for (const auto& [height, material] : layers) {
     half.slabs.push_back({height, Permittivity(material.permittivity, material, losses),
@@ -50,8 +52,8 @@ Field Shoot(const HalfStack& half, double wavenumber, bool magnetic, double tria
     const double across = slab->permittivity.real();
     const double along = slab->lateral_permittivity.real();
     const double density = magnetic ? along : slab->permeability;
-    const double decay_squared =
-        (magnetic ? trial * (along / across) : trial) - along * slab->permeability;
+    const double stretched = magnetic && along != across ? trial * along / across : trial;
+    const double decay_squared = stretched - along * slab->permeability;
     const double thickness = wavenumber * slab->height;
     const double phase = std::sqrt(std::abs(decay_squared)) * thickness;
     if (decay_squared < 0.0 && phase >= kPi) return {.has_node = true};
@@ -114,7 +116,16 @@ double SlowestWave(const Stack& stack, Polarisation polarisation) {
     upper = lower;
     lower = 16.0 * lower - 1.0;
   }
-  while (upper - lower > 1e-12 * std::max(1.0, std::abs(upper))) {
+  // At low frequencies the wave is mostly that of a half-space, which spares the bisection.
+  double open = 0.0;
+  for (const HalfStack* half : {&stack.below, &stack.above})
+    open = std::max(open, half->shielded ? 0.0 : half->open_permittivity);
+  if (open > lower && open < upper) {
+    const double just_above = open * (1.0 + kWaveResolution);
+    if (!HasSlowerWave(stack, polarisation, just_above)) return just_above;
+    lower = open;
+  }
+  while (upper - lower > kWaveResolution * std::max(1.0, std::abs(upper))) {
     const double middle = (lower + upper) / 2.0;
     (HasSlowerWave(stack, polarisation, middle) ? lower : upper) = middle;
   }

@@ -189,9 +189,13 @@ bool ThinSolver::HasHigherMode(double frequency) const {
     return false;
   const Losses losses = LossesAt(section_, frequency).Scaled(0.0);
   const Stack lossless = MakeStack(section_, losses, wavenumber);
+  double fastest = limits_.front().ceiling;
+  for (const LowFrequencyLimit& limit : limits_) {
+    if (!limit.permittivities.empty()) fastest = std::min(fastest, limit.permittivities.back());
+  }
   for (Index index = 0; index < std::ssize(basis_.classes); ++index) {
     const double threshold = Threshold(section_, basis_.classes[index].parity, lossless);
-    if (CountHigherModes(Problem(index, losses, wavenumber), threshold) > 0) return true;
+    if (CountHigherModes(Problem(index, losses, wavenumber), threshold, fastest) > 0) return true;
   }
   return false;
 }

@@ -66,16 +66,34 @@ CellMatrix FieldOperator::MatrixOfCell(std::size_t index) const {
          weights.mass * integrals.mass;
 }
 
+void FieldOperator::AddImages(std::size_t index, const Matrix& fields, Matrix& images) const {
+  if (weights_[index].across == 0.0 && weights_[index].mass == 0.0) return;
+  const CellMatrix matrix = MatrixOfCell(index);
+  const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
+  for (Index column = 0; column < fields.cols(); ++column) {
+    // The three nodes of each of the cell's columns follow each other.
+    CellVector values;
+    for (Index first = 0; first < 9; first += 3)
+      values.segment<3>(first) = fields.col(column).segment<3>(nodes[first]);
+    const CellVector image = matrix.lazyProduct(values);
+    for (Index first = 0; first < 9; first += 3)
+      images.col(column).segment<3>(nodes[first]) += image.segment<3>(first);
+  }
+}
+
 Matrix FieldOperator::Apply(const Matrix& fields) const {
   Matrix images = Matrix::Zero(fields.rows(), fields.cols());
+  for (std::size_t index = 0; index < weights_.size(); ++index) AddImages(index, fields, images);
+  return images;
+}
+
+Matrix FieldOperator::ApplyAround(const std::vector<bool>& nodes, const Matrix& fields) const {
+  Matrix images = Matrix::Zero(fields.rows(), fields.cols());
   for (std::size_t index = 0; index < weights_.size(); ++index) {
-    if (weights_[index].across == 0.0 && weights_[index].mass == 0.0) continue;
-    const CellMatrix matrix = MatrixOfCell(index);
-    const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
-    for (Index column = 0; column < fields.cols(); ++column) {
-      const Eigen::Matrix<double, 9, 1> values = fields.col(column)(nodes);
-      images.col(column)(nodes) += matrix.lazyProduct(values).eval();
-    }
+    // Metal that touches a cell holds one of its corners.
+    const std::array<Index, 9>& own = mesh_.cells[index].nodes;
+    if (nodes[own[0]] || nodes[own[2]] || nodes[own[6]] || nodes[own[8]])
+      AddImages(index, fields, images);
   }
   return images;
 }

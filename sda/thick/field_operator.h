@@ -22,12 +22,18 @@ class FieldOperator {
   // Fields are columns, with a row for each node.
   Matrix Apply(const Matrix& fields) const;
 
+  // The same from only the cells with a corner among these nodes. That is all of it in the nodes'
+  // own rows, and everywhere for fields that are zero off them.
+  Matrix ApplyAround(const std::vector<bool>& nodes, const Matrix& fields) const;
+
   // The nodes that are held get rows of the identity.
   void FactorInto(const std::vector<bool>& held, BandMatrix& matrix) const;
 
   CellMatrix MatrixOfCell(std::size_t index) const;
 
  private:
+  void AddImages(std::size_t index, const Matrix& fields, Matrix& images) const;
+
   const Mesh& mesh_;
   std::vector<CellWeights> weights_;
 };

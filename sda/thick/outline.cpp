@@ -8,6 +8,9 @@
 namespace sdastrip {
 namespace {
 
+// The current spreads far into a thin plane, so the mesh reaches this many times further.
+constexpr double kPlaneReach = 4.0;
+
 // In thicknesses. Cells cannot lean without limit; a flatter face is drawn at this slope.
 constexpr double kMostLean = 20.0;
 
@@ -47,7 +50,9 @@ double LeanAt(const std::vector<LeanKnot>& knots, double x) {
 SectionOutline::SectionOutline(const SectionValues& section, double reach)
     : section_(section),
       mask_level_(MaskLevel(section)),
-      reach_(reach * SizeOf(section)),
+      reach_(reach * SizeOf(section) *
+             (section.below.plane_thickness + section.above.plane_thickness > 0.0 ? kPlaneReach
+                                                                                  : 1.0)),
       side_(section.box_width > 0.0 ? section.box_width / 2.0 : reach_),
       coat_top_(mask_level_) {
   const int ground =

@@ -13,9 +13,12 @@ UnitPotentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOpe
     if (owners[node] >= 0) potentials.fields(node, owners[node]) = 1.0;
   }
   stiffness.FactorInto(potentials.held, workspace);
-  potentials.fields -=
-      SolveHeld(mesh, workspace, potentials.held, stiffness.Apply(potentials.fields));
-  potentials.fluxes = stiffness.Apply(potentials.fields);
+  potentials.fields -= SolveHeld(mesh, workspace, potentials.held,
+                                 stiffness.ApplyAround(potentials.held, potentials.fields));
+  potentials.fluxes = stiffness.ApplyAround(potentials.held, potentials.fields);
+  for (Index node = 0; node < mesh.Nodes(); ++node) {
+    if (!potentials.held[node]) potentials.fluxes.row(node).setZero();
+  }
   potentials.energies = TransposedProduct(potentials.fields, potentials.fluxes);
   return potentials;
 }

@@ -47,6 +47,20 @@ TEST(TypedLine, EveryMemberMeansItsCardParameter) {
       .widths = {0.15e-3}, .below = {{0.2e-3, 3.0}}, .above = {{0.2e-3, 3.9}}, .cover = true};
   api::CrossSection unstitched = stripline;
   unstitched.stitched = false;
+  const api::CrossSection general{.widths = {0.2e-3, 0.1e-3, 1e-3},
+                                  .below = {{0.3e-3, 4.0, 0.0, 1.0, 4.5, 0.01}},
+                                  .above = {{0.3e-3, 3.0}},
+                                  .cover = true,
+                                  .roughness = 1e-6,
+                                  .centres = {0.0, 0.1e-3, 1e-3},
+                                  .bases = {0.0, 0.1e-3, 0.0},
+                                  .nets = {2, 1, 0},
+                                  .thicknesses = {20e-6},
+                                  .resistivities = {2e-8, 3e-8, 0.0},
+                                  .ground_thickness = 1e-6,
+                                  .cover_thickness = 2e-6,
+                                  .roughness_model = api::RoughnessModel::kGradient,
+                                  .top_roughness = 0.2e-6};
   const std::string between = "w=0.15m h=0.2m er=3 h_above=0.2m er_above=3.9 cover=true ";
   for (const auto& [section, words] :
        {std::pair(
@@ -60,6 +74,11 @@ TEST(TypedLine, EveryMemberMeansItsCardParameter) {
          "er_open_below=2 "
          "t=20u huray_radius=0.5u huray_ratio=2 causal=false dispersion=false"},
         {slot, "kind=slot s=0.2m h=1m er=9.7 ground=false"},
+        {general,
+         "w=0.2m,0.1m,1m x=0,0.1m,1m y=0,0.1m,0 net=2,1,0 h=0.3m er=4 er_xy=4.5 sigma=0.01 "
+         "h_above=0.3m er_above=3 cover=true "
+         "thickness=20u resistivity=2e-8,3e-8,0 t_ground=1u t_cover=2u rough=1u rough_top=0.2u "
+         "rough_model=gradient"},
         {stripline, between},
         {unstitched, between + "stitched=false"}}) {
     const LineMode typed = api::Line(section).Solve({10e9}).value.front().modes.front();

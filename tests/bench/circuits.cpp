@@ -131,6 +131,21 @@ void BenchInstances() {
             costs[3].seconds - costs[0].seconds, "s", "100");
 }
 
+// Between two planes in one dielectric the static correction is exact.
+void BenchThickStart() {
+  const std::string start = kBits + ".tran 1p 2p\n";
+  const std::vector<Cost> costs = Measure(
+      {ManyPairs(kBoardPair + "h_above=0.15m er_above=4.2 tand_above=0.02 cover=true ", 1, true) +
+           start,
+       ManyPairs(kBoardPair, 1, true) + start,
+       ManyPairs("w=1m,1m s=1m h=0.635m er=9.8 t=0.3m ", 1, true) + start},
+      5);
+  ShowRatio("A thick microstrip pair, card to first step", "as stripline", costs[1].seconds,
+            costs[0].seconds, "s", "");
+  ShowRatio("Olyslager's thick pair, card to first step", "that stripline", costs[2].seconds,
+            costs[0].seconds, "s", "20");
+}
+
 void BenchStripCounts() {
   std::vector<std::string> circuits;
   for (const int strips : {2, 8, 32})
@@ -151,6 +166,7 @@ void BenchCircuits() {
   BenchPair();
   BenchBus();
   BenchInstances();
+  BenchThickStart();
   BenchStripCounts();
 }
 

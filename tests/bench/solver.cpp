@@ -44,6 +44,22 @@ void BenchAgainstAtlc() {
             "1/500");
 }
 
+void BenchLevels() {
+  const std::string layers =
+      "w=0.2m,0.2m h=0.25m er=4.4 h_above=0.1m,0.25m er_above=3,4.4 cover=true --freq 10g --sweep "
+      "w=0.1m:0.4m:1000 ";
+  const double coplanar = SolveSeconds(layers + "s=0.1m") / 1000.0;
+  ShowRatio("A new thin broadside pair, of 1000 widths", "edge-coupled",
+            SolveSeconds(layers + "x=0,0 y=0,0.1m") / 1000.0, coplanar, "s", "5");
+  const std::string pair = "s=0.15m h=0.2m er=4.4 --freq 10g --sweep s=0.1m:0.3m:200 ";
+  ShowRatio("A new thin pair between grounds 5 mm wide", "without them",
+            SolveSeconds(pair + "w=5m,0.2m,0.2m,5m net=0,1,2,0") / 200.0,
+            SolveSeconds(pair + "w=0.2m,0.2m") / 200.0, "s", "");
+  ShowRatio("A new thick, lossy pair at 40 GHz, full-wave", "at 1 GHz",
+            SolveSeconds(kBoardPair + "--freq 40g --sweep s=0.1m:1m:20") / 20.0,
+            SolveSeconds(kBoardPair + "--freq 1g --sweep s=0.1m:1m:20") / 20.0, "s", "");
+}
+
 void BenchThreads() {
   const Workspace workspace;
   std::array<double, 2> seconds{};
@@ -165,6 +181,7 @@ void BenchKernel() {
 
 void BenchSolver() {
   BenchAgainstAtlc();
+  BenchLevels();
   BenchThreads();
   BenchKernel();
   BenchCholesky();

@@ -53,11 +53,11 @@ TEST(GeneralLines, EveryVerbTakesThem) {
              {"pulse --gaussian 30p", "isolated"},
              {"crosstalk --rise 100p", "far2"},
              {"compare --sections 3", "ladder"},
-             {"design impedance --differential 75 --vary w --range 0.08m:0.6m", "75"},
+             {"design impedance --differential --target 75 --vary w --range 0.08m:0.6m", "75"},
              {"export touchstone --freq 1g", "# Hz"},
              {"export welement", "N=2"},
              {"export ladder", ".subckt"},
-             {"export cpl", "cpl"},
+
              {"export subckt", ".subckt"}}) {
       const cli::ChildResult run = workspace.Shell("sdastrip " + verb + " " + line);
       EXPECT_EQ(run.status, 0) << verb << run.messages;

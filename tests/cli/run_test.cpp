@@ -123,7 +123,7 @@ TEST_F(RunVerb, GivesTheNoiseFigureAndTheTrueUnitsOfSp) {
   EXPECT_THAT(
       workspace_.Shell("sdastrip run --probe nf --quiet -- " + InputFile("noise_figure.cir"))
           .output,
-      testing::ContainsRegex("NF +3.766 dB"));
+      testing::ContainsRegex("NF +3.761 dB"));
 }
 
 TEST_F(RunVerb, PrintsTransferFunctionsPolesAndHarmonicsAsWhatTheyAre) {

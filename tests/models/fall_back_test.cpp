@@ -39,8 +39,7 @@ TEST(FallBack, AFitSaysWhenPassivityWeakensIt) {
       Open(
           "w=8.4108e-05,3.17856e-05,0.000194532,0.00021156 s=4.18476e-05,6.3984e-06,9.1848e-06 "
           "h=9.7008e-06,4.4634e-05 er=1,1 tand=0,0 mur=1,1 h_above=6.5016e-05 er_above=4.48 "
-          "tand_above=0.027 mur_above=1 ground=true cover=true t=5.03224e-06 "
-          "w_top=7.90758e-05,2.67534e-05,0.0001895,0.000206528 rho=0 length=0.000419508")
+          "tand_above=0.027 mur_above=1 ground=true cover=true length=0.3m")
           .FitDiagnostics();
   EXPECT_TRUE(HasCode(diagnostics, Code::kFitScaled));
   EXPECT_FALSE(HasCode(Open(kBoardPair + "length=0.1").FitDiagnostics(), Code::kFitScaled));

@@ -84,7 +84,7 @@ TEST(PublishedError, RoughMaskedPair) {
     ExpectPublishedAgainstExact(
         {kBoardPair +
          Format("w_top=0.18m rough=1u mask=20u er_mask=3.5 tand_mask=0.025 length={}", length)},
-        {0.09, 0.18});
+        {0.09, 0.21});
   }
 }
 

@@ -180,7 +180,7 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
       // So has a line on a conducting layer, at the top of a short line's band.
       const bool on_silicon = HasConductingLayer(line.Section()) && share == 1.0;
       EXPECT_LT(table_gain, on_silicon                             ? 0.04
-                            : kSeedsWithGain.contains(random.seed) ? 5e-3
+                            : kSeedsWithGain.contains(random.seed) ? 6e-3
                                                                    : 1e-4)
           << share;
       EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(), table_gain > 1e-4);

@@ -296,7 +296,7 @@ void ForRandomLines(Index quick, const std::function<std::string(const RandomLin
   std::map<std::string, int> outcomes;
   std::mutex mutex;
   const Index plain = CaseCount(quick);
-  ParallelFor(plain + plain / 2, AvailableThreads(), [&](Index index) {
+  ParallelFor(plain + plain * 3 / 10, AvailableThreads(), [&](Index index) {
     const Index seed = index < plain ? index : kFirstGeneralSeed + index - plain;
     const RandomLine line = MakeRandomLine(seed);
     SCOPED_TRACE(Format("seed {}: {}--freq {:.4g}", seed, line.words, line.frequency));

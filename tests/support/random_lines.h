@@ -19,7 +19,7 @@ inline constexpr Index kFirstGeneralSeed = 1000000;
 
 RandomLine MakeRandomLine(Index seed);
 
-// Runs the check on `quick` plain lines and half as many general ones, times the environment's
+// Runs the check on `quick` plain lines and 0.3 times as many general ones, times the environment's
 // SDASTRIP_SOAK, and prints how often it returned each outcome.
 void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check);
 

@@ -91,7 +91,7 @@ TEST(ScopeFiles, TheCommandTakesTheFirstChannelWithANote) {
                                   SourcePath("tests/inputs/" + file).string(), more));
   };
   const cli::ChildResult plain = pulse("scope_plain.csv");
-  EXPECT_THAT(plain.output, HasSubstr("undistorted  0.9988"));
+  EXPECT_THAT(plain.output, HasSubstr("undistorted  0.9989"));
   EXPECT_EQ(pulse("scope_indexed.csv").output, plain.output);
   const cli::ChildResult channels = pulse("scope_channels.csv");
   EXPECT_EQ(channels.output, plain.output);

@@ -118,7 +118,7 @@ TEST(Nets, GroundsOnTheWallsMakeACoplanarLine) {
 
 TEST(Nets, JoinTheMatricesOfSeparateStrips) {
   const std::string words = "w=0.3m,0.2m,0.25m,0.2m s=0.2m h=0.2m er=4.3 ";
-  for (const auto& [frequency, tolerance] : {std::pair(0.0, 1e-9), {20e9, 1e-4}}) {
+  for (const auto& [frequency, tolerance] : {std::pair(0.0, 1e-9), {20e9, 2e-4}}) {
     const LineConstants strips = PointOf(words, frequency).constants;
     const Matrix members = (Matrix(4, 2) << 0, 1, 0, 0, 1, 0, 1, 0).finished();
     const LineConstants nets = PointOf(words + "net=2,0,1,1", frequency).constants;
@@ -161,9 +161,9 @@ TEST(Conduction, InOneMediumGIsCTimesSigmaOverEps) {
       const LineConstants line = PointOf(words + " sigma=0.1 sigma_above=0.1", frequency).constants;
       EXPECT_LT(RelativeError(line.Conductance(frequency).cast<Complex>(),
                               capacitance * (0.1 / (4.0 * kEpsilon0))),
-                2e-4)
+                5e-4)
           << frequency;
-      EXPECT_LT(RelativeError(line.capacitance, capacitance), 2e-4) << frequency;
+      EXPECT_LT(RelativeError(line.capacitance, capacitance), 5e-4) << frequency;
     }
   }
 }

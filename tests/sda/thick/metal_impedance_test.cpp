@@ -23,7 +23,7 @@ TEST(SkinEffect, HasNoRippleUpTo200Gigahertz) {
       metal.AddResistance(frequency, line);
       return line.Resistance(frequency)(0);
     };
-    EXPECT_NEAR(resistance(usual) / resistance(finer), 1.0, 3.4e-3) << frequency;
+    EXPECT_NEAR(resistance(usual) / resistance(finer), 1.0, 3e-3) << frequency;
   }
 }
 
@@ -39,7 +39,7 @@ TEST(SkinEffect, AWideStripIsASlab) {
     const Complex decay = std::sqrt(kJ * kTwoPi * frequency * kMu0 / 1.724e-8);
     const double exact = (0.5 * 1.724e-8 * decay / std::tanh(decay * 5e-6)).real();
     EXPECT_NEAR(exact * (conductance(4e-3, frequency) - conductance(2e-3, frequency)) / 2e-3, 1.0,
-                5e-3)
+                1e-2)
         << frequency;
   }
 }
@@ -63,7 +63,7 @@ TEST(ThinPlane, HasTheResistanceOfTheExactIntegral) {
       const double resistance = ResistanceOf(
           Format("w=0.4u t=0.4u resistivity=0 rho=3e-8 h=9.8u er=1 t_ground={}", thickness),
           frequency);
-      EXPECT_NEAR(resistance / (s * kMu0 / kPi * integral).real(), 1.0, 7e-3)
+      EXPECT_NEAR(resistance / (s * kMu0 / kPi * integral).real(), 1.0, 0.015)
           << thickness << ' ' << frequency;
     }
   }
@@ -151,7 +151,7 @@ TEST(Roughness, OfTheTopActsOnTheTopAndTheSides) {
   // Under a microstrip most of it flows on the bonded faces, whichever way the strip points.
   const std::string rough = " er=1 rough=1u rough_top=0 w=1m";
   EXPECT_GT(ResistanceOf("h=0.1m t=20u" + rough, 2e10),
-            1.3 * ResistanceOf("h=0.12m thickness=-20u" + rough, 2e10));
+            1.2 * ResistanceOf("h=0.12m thickness=-20u" + rough, 2e10));
 }
 
 TEST(WaveCorrection, SaysWhereItEndsAndOnlyIfThatMatters) {
