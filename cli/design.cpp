@@ -22,8 +22,9 @@ class Knob {
         name_(arguments.Text("vary")),
         against_(arguments.Text("against")),
         entry_(ParseEntry(name_)) {
-    if (entry_.parameter->type != ParameterType::kNumber &&
-        entry_.parameter->type != ParameterType::kList) {
+    if ((entry_.parameter->type != ParameterType::kNumber &&
+         entry_.parameter->type != ParameterType::kList) ||
+        entry_.parameter->name == "net") {
       throw InputError(Format("--vary = '{}': must name a number that can change by degrees",
                               entry_.parameter->name));
     }

@@ -23,8 +23,8 @@ constexpr double kWeakEddies = 1e-3;
 
 }  // namespace
 
-Conduction FindConduction(const SectionValues& flat,
-                          const std::function<ComplexMatrix(const Losses&)>& capacitance) {
+Conduction FindConduction(const SectionValues& flat, const CapacitanceAt& thin,
+                          const CapacitanceAt& thick) {
   double least = std::numeric_limits<double>::infinity();
   double largest = 0.0;
   for (const Material& material : Materials(flat)) {
@@ -42,14 +42,20 @@ Conduction FindConduction(const SectionValues& flat,
       }))
     return conduction;
 
-  const double omega = kTwoPi * conduction.settled_frequency;
-  const Eigensystem<double> paths =
-      SymmetricEigensystem(-omega * capacitance({0.0, 1.0 / (omega * kEpsilon0)}).imag());
-  const Vector values = (paths.values.array() > kLeastLeakage * least).select(paths.values, 0.0);
-  if (values.isZero(0.0)) return conduction;
-  conduction.leakage = Congruence(Matrix(values.asDiagonal()), paths.vectors.transpose());
+  const auto conductance = [&](const CapacitanceAt& capacitance) -> Matrix {
+    const double omega = kTwoPi * conduction.settled_frequency;
+    return -omega * capacitance({0.0, 1.0 / (omega * kEpsilon0)}).imag();
+  };
+  const Eigensystem<double> system = SymmetricEigensystem(conductance(thin));
+  const Index count = (system.values.array() > kLeastLeakage * least).count();
+  if (count == 0) return conduction;
   conduction.settled_frequency =
-      values.maxCoeff() / (kTwoPi * kMostStaticConduction * capacitance({}).norm());
+      system.values.maxCoeff() / (kTwoPi * kMostStaticConduction * thin({}).norm());
+  // The finite elements do not reach as near to DC, and need not.
+  const Matrix paths = system.vectors.rightCols(count);
+  Matrix along_paths = Congruence(Matrix(conductance(thick) - conductance(thin)), paths);
+  along_paths.diagonal() += system.values.tail(count);
+  conduction.leakage = Congruence(along_paths, paths.transpose());
   return conduction;
 }
 

@@ -15,8 +15,10 @@ struct Conduction {
   double quasi_static_frequency = 0.0;
 };
 
-// `capacitance` gives the static C of the flattened section.
-Conduction FindConduction(const SectionValues& flat,
-                          const std::function<ComplexMatrix(const Losses&)>& capacitance);
+using CapacitanceAt = std::function<ComplexMatrix(const Losses&)>;
+
+// From the static C of the flattened section, and of the true one.
+Conduction FindConduction(const SectionValues& flat, const CapacitanceAt& thin,
+                          const CapacitanceAt& thick);
 
 }  // namespace sdastrip

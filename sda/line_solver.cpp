@@ -67,12 +67,14 @@ LineSolver::LineSolver(const SectionValues& section, double top_frequency, int t
   }
   thin_ = std::make_unique<const ThinSolver>(solved, top_frequency, kUsualTolerance);
   if (!HasConductingLayer(flat_)) return;
-  conduction_ = FindConduction(flat_, [this](const Losses& losses) {
-    ComplexMatrix capacitance = StaticThinConstants(losses).capacitance;
-    if (thick_) capacitance = thick_->CorrectedCapacitance(losses, capacitance);
-    if (is_reversible_) Symmetrise(capacitance);
-    return capacitance;
+  const CapacitanceAt thin = [this](const Losses& losses) {
+    return StaticThinConstants(losses).capacitance;
+  };
+  conduction_ = FindConduction(flat_, thin, [&](const Losses& losses) {
+    return thick_ ? thick_->CorrectedCapacitance(losses, thin(losses)) : thin(losses);
   });
+  Matrix& leakage = conduction_.leakage;
+  if (is_reversible_) leakage = (0.5 * (leakage + leakage.reverse())).eval();
 }
 
 LineConstants LineSolver::StaticThinConstants(const Losses& losses) const {

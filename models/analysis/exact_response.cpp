@@ -153,7 +153,11 @@ TransferFunction TerminatedLadder(const LumpedConstants& constants, double lengt
 
 TransferFunction EndlessLine(const LineTable& table, double length) {
   return [&table, length](double frequency) -> ComplexVector {
-    if (frequency == 0.0) return ComplexVector::Unit(table.Conductors(), 0);
+    // With R and G together, a wave decays even at DC. Far below any corner stands in for that.
+    constexpr double kNearlyDc = 1e-9;
+    if (frequency == 0.0 && table.leakage.size() == 0)
+      return ComplexVector::Unit(table.Conductors(), 0);
+    if (frequency == 0.0) frequency = kNearlyDc;
     // Voltages propagate by the transpose of the currents' matrix.
     return WavesOf(table.At(frequency), frequency).Transfer(length).row(0).transpose();
   };

@@ -30,7 +30,8 @@ bool IsName(std::string_view token, std::string_view text) {
 
 // ngspice writes the value of an expression with 15 digits or more, and takes "mil" there for mm.
 bool MayBeMilInBraces(const Parameter& parameter, std::string_view token, double value) {
-  const bool is_coating = parameter.name == "t" || parameter.name == "mask";
+  const bool is_coating =
+      parameter.name == "t" || parameter.name == "thickness" || parameter.name == "mask";
   const bool is_feature = parameter.name == "w" || parameter.name == "s" || parameter.name == "h";
   return token.size() >= 20 && ((is_coating && value >= 4e-4) || (is_feature && value >= 4e-3));
 }

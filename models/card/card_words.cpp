@@ -92,7 +92,17 @@ void VaryEntry(const ParameterEntry& changed, double value, Card& card) {
   const bool etched =
       changed.parameter->name == "w" && card.contains("w_top") && card.contains("w");
   const std::vector<double> before = etched ? card["w"].numbers : std::vector<double>();
+  const std::string name(changed.parameter->name);
+  const std::vector<double> nets = NumbersOf("net", card);
+  const std::vector<double> given = SpeltOut(*changed.parameter, true, card);
   SetEntry(changed, value, card);
+  if (!changed.entry && name.starts_with('w') && std::ranges::count(nets, 0.0) > 0 &&
+      given.size() == nets.size()) {
+    card[name].numbers = given;
+    for (std::size_t strip = 0; strip < nets.size(); ++strip) {
+      if (nets[strip] != 0.0) card[name].numbers[strip] = value;
+    }
+  }
   if (before.empty() || card["w_top"].numbers.empty()) return;
   const std::vector<double>& widths = card["w"].numbers;
   std::vector<double>& tops = card["w_top"].numbers;

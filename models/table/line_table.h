@@ -50,6 +50,10 @@ LineTable Tabulate(const CrossSection& section, double band, int threads);
 // Why no passive line has these constants; empty if one may.
 std::string PassivityFault(const LineConstants& constants, double frequency, bool leaks);
 
+// The least loss over reactance of any pattern of current or voltage, for constants without a
+// fault.
+double LeastLossTangent(const LineConstants& constants, double frequency);
+
 // Readies a table that was read from a file. Throws InputError, with the cause, if no line could
 // have its data.
 void AcceptStoredTable(LineTable& table);

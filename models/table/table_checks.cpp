@@ -99,6 +99,13 @@ std::string PassivityFault(const LineConstants& constants, double frequency, boo
              : "a mode grows along the line";
 }
 
+double LeastLossTangent(const LineConstants& constants, double frequency) {
+  const Complex s = kJ * kTwoPi * frequency;
+  const std::pair<double, double> none;
+  return std::min(LossTangents(constants.ShuntAdmittance(frequency) / s).value_or(none).first,
+                  LossTangents(constants.SeriesImpedance(frequency) / s).value_or(none).first);
+}
+
 void AcceptStoredTable(LineTable& table) {
   const Matrix& resistance = table.dc_resistance;
   RequirePassiveAtDc(resistance, "R_dc");

@@ -82,8 +82,7 @@ class Sampler {
     ParallelFor(std::ssize(frequencies), threads_, [&](Index index) {
       try {
         LinePoint point = solver_.Solve(frequencies[index]);
-        if (UnboundCount(point) > 0 ||
-            PassivityFault(point.constants, point.frequency, false).empty()) {
+        if (UnboundCount(point) > 0 || IsPassiveEnough(point)) {
           solved[index].point = std::move(point);
         } else {
           solved[index].failure = "the modes alone no longer make a passive line";
@@ -96,6 +95,15 @@ class Sampler {
       points_[frequencies[index]] = std::move(solved[index]);
     NoteLeak();
     EndAtFirstIrregularity();
+  }
+
+  // Near a wave of a conducting layer the impedance turns, and moves ever more loss between R and
+  // G. A short line then shows about as much gain as the negative one's share of its reactance.
+  bool IsPassiveEnough(const LinePoint& point) const {
+    constexpr double kMostNegativeLoss = 0.02;
+    if (!PassivityFault(point.constants, point.frequency, false).empty()) return false;
+    return !HasConductingLayer(table_.section) ||
+           LeastLossTangent(point.constants, point.frequency) > -kMostNegativeLoss;
   }
 
   // Where a mode meets a surface wave, or turns into a higher mode, its impedance grows without

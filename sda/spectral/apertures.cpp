@@ -137,6 +137,28 @@ class AperturePlacer {
     return singularities;
   }
 
+  double DistanceFromSignals(const Interval& span, Index level) const {
+    double nearest = std::numeric_limits<double>::infinity();
+    for (const Aperture& own : own_) {
+      if (own.net == kGroundNet) continue;
+      nearest = std::min(nearest, std::max(GapBetween(own.span, span),
+                                           std::abs(levels_[own.level] - levels_[level])));
+    }
+    return nearest;
+  }
+
+  // On a ground strip the field falls at least as the distance from the signals, beyond that of its
+  // nearest point.
+  void WeighByDistance(const Aperture& ground, std::vector<Singularity>& singularities) const {
+    constexpr double kLoosestTolerance = 1e-2;
+    const double reach =
+        2.0 * (DistanceFromSignals(ground.span, ground.level) + WidestSignal(section_));
+    for (auto& [place, weight] : singularities) {
+      const double distance = DistanceFromSignals({place.real(), 0.0}, ground.level);
+      weight = std::clamp(Square(reach / distance), tolerance_ / kLoosestTolerance, 1.0);
+    }
+  }
+
   // The innermost aperture of each nest that a strip calls for, from left to right.
   std::vector<Interval> Cores(const Interval& span, std::vector<Singularity> singularities) const {
     std::erase_if(singularities, [&](const Singularity& singularity) {
@@ -165,6 +187,7 @@ class AperturePlacer {
 
   void AddWithNests(const Aperture& strip) {
     std::vector<Singularity> singularities = SingularitiesOf(strip);
+    if (strip.net == kGroundNet) WeighByDistance(strip, singularities);
     const std::vector<Interval> cores = Cores(strip.span, singularities);
     Aperture nested = strip;
     nested.used = Orders::kHigher;

@@ -30,7 +30,8 @@ std::optional<std::vector<Root>> Follow(const ModeProblem& problem, Complex thre
         MakeStack(problem.section, problem.losses, problem.wavenumber * stride / strides);
     const ComplexPencil pencil = [&](Complex trial) {
       return system.Reduce(problem.class_index, stack, trial,
-                           {kNearestPole * stack.wavenumber, kConductingPathAngle, threshold});
+                           {kNearestPole * stack.wavenumber, kConductingPathAngle, threshold,
+                            &problem.static_stiffness});
     };
     roots.clear();
     for (std::size_t mode = 0; mode < guesses.size(); ++mode) {

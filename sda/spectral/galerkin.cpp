@@ -183,20 +183,32 @@ ReducedMatrix<Scalar> GalerkinSystem::Reduce(Index symmetry_class, const Stack& 
   ReducedMatrix<Scalar> own = ReduceToStrips(symmetry_class, stack, permittivity, contour);
   if (symmetry.lowest_count == symmetry.net_count) return own;
   if (stack.wavenumber == 0.0) {
-    return JoinNets<Scalar>(own, 0.0 * own.value, own.stiffness, permittivity, symmetry.net_count);
+    const auto straight = [&]() -> MatrixOf<Scalar> { return 0.0 * own.value; };
+    return JoinNets<Scalar>(own, straight, own.stiffness, permittivity, symmetry.net_count);
   }
   // A short step straight away from the threshold, where the contour stays valid.
   constexpr double kShareOfDistance = 0.02;
   Scalar distance = permittivity - contour.threshold.real();
   if constexpr (std::is_same_v<Scalar, Complex>) distance = permittivity - contour.threshold;
   const Scalar step = kShareOfDistance * distance / (1.0 + std::abs(distance / permittivity));
-  const MatrixOf<Scalar> further =
-      ReduceToStrips(symmetry_class, stack, permittivity + step, contour).stiffness;
-  Stack at_rest = stack;
-  at_rest.wavenumber = 0.0;
-  return JoinNets<Scalar>(own, (own.stiffness - further) / (2.0 * step),
-                          ReduceToStrips(symmetry_class, at_rest, Scalar(1.0), {}).stiffness,
-                          permittivity, symmetry.net_count);
+  const auto curvature = [&]() -> MatrixOf<Scalar> {
+    return (own.stiffness -
+            ReduceToStrips(symmetry_class, stack, permittivity + step, contour).stiffness) /
+           (2.0 * step);
+  };
+  if constexpr (std::is_same_v<Scalar, Complex>) {
+    return JoinNets<Scalar>(own, curvature, *contour.static_stiffness, permittivity,
+                            symmetry.net_count);
+  } else {
+    return JoinNets<Scalar>(own, curvature, contour.static_stiffness->real(), permittivity,
+                            symmetry.net_count);
+  }
+}
+
+ComplexMatrix GalerkinSystem::StaticStiffness(Index symmetry_class, const Stack& at_rest) const {
+  const SymmetryClass& symmetry = basis_.classes[symmetry_class];
+  if (symmetry.lowest_count == symmetry.net_count) return {};
+  return ReduceToStrips(symmetry_class, at_rest, Complex(1.0), {}).stiffness;
 }
 
 template <class Scalar>

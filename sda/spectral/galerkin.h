@@ -26,6 +26,8 @@ struct Contour {
   double pole_distance = 0.0;  // From bx = 0 to the nearest singularity.
   double angle = 0.0;          // Above zero to pass above singularities near the real axis.
   Complex threshold;           // The eps_eff of the bare stack's slowest wave.
+  // From StaticStiffness; needed above 0 Hz.
+  const ComplexMatrix* static_stiffness = nullptr;
 };
 
 class GalerkinSystem {
@@ -38,6 +40,9 @@ class GalerkinSystem {
   template <class Scalar>
   ReducedMatrix<Scalar> Reduce(Index symmetry_class, const Stack& stack, Scalar permittivity,
                                const Contour& contour) const;
+
+  // Of the separate strips, for JoinNets; empty if the class joins none.
+  ComplexMatrix StaticStiffness(Index symmetry_class, const Stack& at_rest) const;
 
   // The largest imaginary bx of a pole that the leaky contour passes safely above.
   double LeakyClearance() const;

@@ -10,6 +10,9 @@ namespace {
 constexpr double kMostBending = 0.15;
 constexpr double kMostChange = 0.5;
 
+// With a smaller share it changes nothing that a table could show.
+constexpr double kLeastShare = 1e-4;
+
 // The sum of the squares of its eigenvalues, in size.
 template <class Scalar>
 double SquaredSize(const MatrixOf<Scalar>& matrix) {
@@ -22,18 +25,19 @@ double SquaredSize(const MatrixOf<Scalar>& matrix) {
 // and their powers has the value S - T^T Q T and the stiffness P - Q T - T^T Q.
 template <class Scalar>
 ReducedMatrix<Scalar> JoinNets(const ReducedMatrix<Scalar>& by_strip,
-                               const MatrixOf<Scalar>& curvature,
+                               const std::function<MatrixOf<Scalar>()>& curvature_of,
                                const MatrixOf<Scalar>& static_stiffness, Scalar permittivity,
                                Index signals) {
   using Block = MatrixOf<Scalar>;
   const Block compliance = Inverse(by_strip.stiffness);
   Block steps = compliance.lazyProduct(by_strip.value);
-  const double bending =
-      SquaredSize<Scalar>(compliance.lazyProduct(Block(curvature.lazyProduct(steps))));
   const double change = SquaredSize<Scalar>(
       Inverse(static_stiffness).lazyProduct(by_strip.stiffness - static_stiffness));
-  const double share =
-      1.0 / (1.0 + bending / Square(kMostBending) + Square(change / Square(kMostChange)));
+  const double remoteness = Square(change / Square(kMostChange));
+  const Block curvature = remoteness * kLeastShare < 1.0 ? curvature_of() : Block(0.0 * steps);
+  const double bending =
+      SquaredSize<Scalar>(compliance.lazyProduct(Block(curvature.lazyProduct(steps))));
+  const double share = 1.0 / (1.0 + bending / Square(kMostBending) + remoteness);
   steps = Inverse(Block(by_strip.stiffness - share * curvature.lazyProduct(steps)))
               .lazyProduct(by_strip.value);
   const Block bent = share * curvature.lazyProduct(steps);
@@ -51,9 +55,11 @@ ReducedMatrix<Scalar> JoinNets(const ReducedMatrix<Scalar>& by_strip,
           by_strip.resonances};
 }
 
-template ReducedMatrix<double> JoinNets(const ReducedMatrix<double>&, const Matrix&, const Matrix&,
-                                        double, Index);
-template ReducedMatrix<Complex> JoinNets(const ReducedMatrix<Complex>&, const ComplexMatrix&,
+template ReducedMatrix<double> JoinNets(const ReducedMatrix<double>&,
+                                        const std::function<Matrix()>&, const Matrix&, double,
+                                        Index);
+template ReducedMatrix<Complex> JoinNets(const ReducedMatrix<Complex>&,
+                                         const std::function<ComplexMatrix()>&,
                                          const ComplexMatrix&, Complex, Index);
 
 }  // namespace sdastrip

@@ -8,15 +8,17 @@
 // Near a wave of the bare stack S bends too much for that, and the static P takes over smoothly.
 #pragma once
 
+#include <functional>
+
 #include "sda/spectral/galerkin.h"
 
 namespace sdastrip {
 
-// The first `signals` rows carry signals, and the others circulate. `curvature` is half the second
-// derivative of S.
+// The first `signals` rows carry signals, and the others circulate. `curvature_of` gives half the
+// second derivative of S, and is called only if that counts.
 template <class Scalar>
 ReducedMatrix<Scalar> JoinNets(const ReducedMatrix<Scalar>& by_strip,
-                               const MatrixOf<Scalar>& curvature,
+                               const std::function<MatrixOf<Scalar>()>& curvature_of,
                                const MatrixOf<Scalar>& static_stiffness, Scalar permittivity,
                                Index signals);
 

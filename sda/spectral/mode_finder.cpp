@@ -60,9 +60,9 @@ Stack LosslessStack(const ModeProblem& problem) {
 
 RealPencil BoundPencil(const ModeProblem& problem, const Stack& lossless, double threshold) {
   return [&problem, &lossless, threshold](double trial) {
-    return problem.bound_system.Reduce(
-        problem.class_index, lossless, trial,
-        {problem.wavenumber * std::sqrt(trial - threshold), 0.0, threshold});
+    return problem.bound_system.Reduce(problem.class_index, lossless, trial,
+                                       {problem.wavenumber * std::sqrt(trial - threshold), 0.0,
+                                        threshold, &problem.static_stiffness});
   };
 }
 
@@ -221,8 +221,9 @@ class ModeFinder {
             stack = MakeStack(problem_.section, problem_.losses.Scaled(share_of_loss),
                               problem_.wavenumber)](Complex trial) {
       const double distance = 0.5 * problem_.wavenumber * std::sqrt(std::abs(trial - threshold));
-      return system.Reduce(problem_.class_index, stack, trial,
-                           {distance, leaky ? kLeakyPathAngle : 0.0, threshold});
+      return system.Reduce(
+          problem_.class_index, stack, trial,
+          {distance, leaky ? kLeakyPathAngle : 0.0, threshold, &problem_.static_stiffness});
     };
   }
 

@@ -26,6 +26,7 @@ struct ModeProblem {
   std::function<const GalerkinSystem&()> leaky_system;  // Costly, so built on demand.
   Losses losses;
   double wavenumber = 0.0;
+  ComplexMatrix static_stiffness;  // See Contour.
 };
 
 // The slowest wave of the bare stack and box that couples to the class.

@@ -66,13 +66,17 @@ ThinSolver::ThinSolver(SectionValues section, double top_frequency, double toler
 }
 
 ModeProblem ThinSolver::Problem(Index class_index, const Losses& losses, double wavenumber) const {
-  return {section_,
-          basis_.classes[class_index],
-          class_index,
-          bound_system_,
-          [this]() -> const GalerkinSystem& { return LeakySystem(); },
-          {lossy_ ? losses.function : 0.0, losses.conduction},
-          wavenumber};
+  ModeProblem problem{section_,
+                      basis_.classes[class_index],
+                      class_index,
+                      bound_system_,
+                      [this]() -> const GalerkinSystem& { return LeakySystem(); },
+                      {lossy_ ? losses.function : 0.0, losses.conduction},
+                      wavenumber};
+  if (wavenumber > 0.0 && !section_.nets.empty())
+    problem.static_stiffness =
+        bound_system_.StaticStiffness(class_index, MakeStack(section_, problem.losses, 0.0));
+  return problem;
 }
 
 const GalerkinSystem& ThinSolver::LeakySystem() const {

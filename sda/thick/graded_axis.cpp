@@ -55,7 +55,9 @@ std::vector<AxisFace> Merged(double from, double to, std::vector<AxisFace> faces
   for (const AxisFace& face : faces) {
     const double rounding = kFaceRounding * (to - from);
     if (face.place < from + rounding || face.place > to - rounding) continue;
-    if (merged.empty() || face.place > merged.back().place + rounding) {
+    if (merged.empty() ||
+        face.place >
+            merged.back().place + std::max(rounding, std::min(face.slack, merged.back().slack))) {
       merged.push_back(face);
     } else {
       merged.back().before = Finer(merged.back().before, face.before);

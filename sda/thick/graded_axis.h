@@ -14,6 +14,7 @@ struct AxisFace {
   double place = 0.0;
   Grading before;
   Grading after;
+  double slack = 0.0;  // How far it may move to join another.
 };
 
 // At least one of the faces must lie within (from, to).

@@ -14,6 +14,9 @@ constexpr double kResolvedFrequency = 200e9;
 // Of the finest feature: a plane has no edges, so the field beside it is smooth.
 constexpr double kCellAtPlane = 0.5;
 
+// Of the cell at a face.
+constexpr double kFaceSlack = 1e-4;
+
 // The place of the line nearest to `place`.
 Index NearestLine(const std::vector<double>& lines, double place) {
   const auto after = std::lower_bound(lines.begin() + 1, lines.end() - 1, place);
@@ -57,11 +60,11 @@ class MeshBuilder {
   }
 
   void PlaceLines() {
-    const double finest = outline_.FinestFeature();
     std::vector<AxisFace> sides;
     std::vector<AxisFace> levels;
-    for (const Body& body : mesh_.bodies) {
+    for (const Body& body : outline_.Bodies()) {
       const Strip& strip = body.strip;
+      const double finest = outline_.FinestFeature(body);
       const double size = body.is_plane
                               ? kCellAtPlane * finest
                               : std::clamp(density_.of_thickness * std::abs(strip.thickness),
@@ -72,13 +75,18 @@ class MeshBuilder {
                                  ? Grading{std::min(size, density_.in_skin_depths * skin_depth),
                                            density_.growth_in_metal}
                                  : outside;
-      sides.insert(sides.end(),
-                   {{strip.span.Left(), outside, inside}, {strip.span.Right(), inside, outside}});
+      // Faces of different strips that nearly agree would leave a cell too thin for the arithmetic.
+      const double slack = kFaceSlack * size;
+      const double height_slack =
+          strip.thickness != 0.0 ? std::min(slack, std::abs(strip.thickness) / 4.0) : slack;
+      sides.insert(sides.end(), {{strip.span.Left(), outside, inside, slack},
+                                 {strip.span.Right(), inside, outside, slack}});
       // The current has left a plane's back long before it needs fine cells.
       const bool low_is_back = body.is_plane && strip.thickness < 0.0;
       const bool high_is_back = body.is_plane && strip.thickness > 0.0;
-      levels.insert(levels.end(), {{strip.Low(), outside, low_is_back ? outside : inside},
-                                   {strip.High(), high_is_back ? outside : inside, outside}});
+      levels.insert(levels.end(),
+                    {{strip.Low(), outside, low_is_back ? outside : inside, height_slack},
+                     {strip.High(), high_is_back ? outside : inside, outside, height_slack}});
     }
     std::vector<double> marks = outline_.MaskFaces();
     if (mesh_.IsMirrored()) marks.push_back(0.0);

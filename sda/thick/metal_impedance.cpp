@@ -15,9 +15,6 @@ constexpr double kShieldCorner = 1e3;
 // In hertz: stands in for DC, where the roughness's inductance is a limit.
 constexpr double kNearlyDc = 1e-3;
 
-// Keeps the sum of the crowdings regular when some conductors are perfect.
-constexpr double kRidge = 1e-9;
-
 Vector DcResistances(const Mesh& mesh) {
   Vector conductances = Vector::Zero(mesh.conductors);
   for (const auto& [strip, conductor, is_plane] : mesh.bodies) {
@@ -38,11 +35,6 @@ MetalImpedance::MetalImpedance(const Metal& metal, const Mesh& mesh, const UnitP
       surfaces_(FindSurfaces(mesh, perfect, metal.resistivity)) {
   shield_ = SymmetricEigensystem(surfaces_.back().crowding);
   surfaces_.resize(IsRough(metal) ? surfaces_.size() - 1 : 0);
-  Matrix total = Matrix::Zero(mesh.conductors, mesh.conductors);
-  for (Surface& surface : surfaces_) total += surface.crowding *= std::sqrt(surface.resistivity);
-  total.diagonal().array() += kRidge * total.trace();
-  for (Surface& surface : surfaces_)
-    surface.crowding = TransposedProduct(Inverse(total), surface.crowding);
 }
 
 // A shield acts as a perfect one set back by the complex depth p (Deri, Tevan, Semlyen and
@@ -59,27 +51,30 @@ ComplexMatrix MetalImpedance::ShieldInductance(double frequency) const {
   return roughness * Congruence(ComplexMatrix(setbacks.asDiagonal()), shield_.vectors.transpose());
 }
 
-// Roughness adds (K - 1) Zs to a face whose smooth impedance is Zs coth(gamma depth). This is that
-// share of the bodies' impedance, face by face.
-ComplexMatrix MetalImpedance::RoughnessOfBodies(double frequency) const {
-  ComplexMatrix share = ComplexMatrix::Zero(dc_resistances_.size(), dc_resistances_.size());
+// Roughness adds (K - 1) Zs to a face whose smooth impedance is Zs coth(gamma depth). The faces'
+// currents are those of perfect metal, so each conductor is scaled to the true smooth impedance.
+ComplexMatrix MetalImpedance::RoughnessOfBodies(double frequency,
+                                                const ComplexMatrix& smooth) const {
+  const Complex s = kJ * kTwoPi * frequency;
+  ComplexMatrix added = ComplexMatrix::Zero(smooth.rows(), smooth.cols());
+  ComplexVector by_faces = ComplexVector::Zero(smooth.rows());
   for (const Surface& surface : surfaces_) {
-    const Complex decay = std::sqrt(kJ * kTwoPi * frequency * kMu0 / surface.resistivity);
-    share += (RoughnessFactor(metal_, surface.face, surface.resistivity, frequency) - 1.0) *
-             std::tanh(decay * surface.depth) * surface.crowding;
+    const Complex decay = std::sqrt(s * kMu0 / surface.resistivity);
+    const Complex inductance = kMu0 / decay;
+    added += (RoughnessFactor(metal_, surface.face, surface.resistivity, frequency) - 1.0) *
+             inductance * surface.crowding;
+    by_faces += inductance / std::tanh(decay * surface.depth) * surface.crowding.diagonal();
   }
-  return share;
+  const ComplexVector scale =
+      (smooth.diagonal() + dc_resistances_ / s).cwiseQuotient(by_faces).cwiseSqrt();
+  return scale.asDiagonal() * added * scale.asDiagonal();
 }
 
 ComplexMatrix MetalImpedance::InductanceAt(double frequency) const {
   frequency = std::max(frequency, kNearlyDc);
-  const Complex s = kJ * kTwoPi * frequency;
-  const ComplexMatrix smooth = kMu0 * eddy_currents_.At(s);
+  const ComplexMatrix smooth = kMu0 * eddy_currents_.At(kJ * kTwoPi * frequency);
   if (surfaces_.empty()) return smooth + ShieldInductance(frequency);
-  ComplexMatrix whole = smooth;
-  whole.diagonal() += dc_resistances_ / s;
-  const ComplexMatrix rough = whole.lazyProduct(RoughnessOfBodies(frequency));
-  return smooth + ShieldInductance(frequency) + 0.5 * (rough + rough.transpose());
+  return smooth + ShieldInductance(frequency) + RoughnessOfBodies(frequency, smooth);
 }
 
 }  // namespace sdastrip

@@ -16,14 +16,13 @@ class MetalImpedance {
 
  private:
   ComplexMatrix ShieldInductance(double frequency) const;
-  ComplexMatrix RoughnessOfBodies(double frequency) const;
+  ComplexMatrix RoughnessOfBodies(double frequency, const ComplexMatrix& smooth) const;
 
   Metal metal_;
   Vector dc_resistances_;
   PoleSum eddy_currents_;
   Eigensystem<double> shield_;
-  // Of the bodies, if they are rough. Each crowding is turned into a share of their whole loss.
-  std::vector<Surface> surfaces_;
+  std::vector<Surface> surfaces_;  // Of the bodies, if they are rough.
 };
 
 }  // namespace sdastrip

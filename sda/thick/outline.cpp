@@ -203,21 +203,17 @@ double SectionOutline::Top() const {
                                                       : reach_ + side.plane_thickness;
 }
 
-double SectionOutline::FinestFeature() const {
-  double finest = side_;
-  for (const Body& body : bodies_) {
-    if (body.is_plane) continue;
-    const Strip& strip = body.strip;
+double SectionOutline::FinestFeature(const Body& body) const {
+  const Strip& strip = body.strip;
+  double finest =
+      std::min({2.0 * strip.span.half_width, strip.Low() - Bottom(), Top() - strip.High()});
+  if (strip.wall == 0 && !body.is_plane)
+    finest = std::min(finest, side_ - std::abs(strip.span.centre) - strip.span.half_width);
+  for (const Body& other : bodies_) {
+    if (&other == &body) continue;
     finest = std::min(
-        {finest, 2.0 * strip.span.half_width, strip.Low() - Bottom(), Top() - strip.High()});
-    if (strip.wall == 0)
-      finest = std::min(finest, side_ - std::abs(strip.span.centre) - strip.span.half_width);
-    for (const Body& other : bodies_) {
-      if (&other == &body) continue;
-      finest = std::min(
-          finest, std::max({GapBetween(strip.span, other.strip.span),
-                            strip.Low() - other.strip.High(), other.strip.Low() - strip.High()}));
-    }
+        finest, std::max({GapBetween(strip.span, other.strip.span),
+                          strip.Low() - other.strip.High(), other.strip.Low() - strip.High()}));
   }
   return finest;
 }

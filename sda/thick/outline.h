@@ -43,8 +43,8 @@ class SectionOutline {
   double Bottom() const;
   double Top() const;
 
-  // The narrowest strip, gap or clearance.
-  double FinestFeature() const;
+  // For one of Bodies(): the least of its width and its distances from other metal.
+  double FinestFeature(const Body& body) const;
 
   // The heights between which the lean changes linearly, ascending; and the knots at one of them.
   std::vector<double> LeanHeights() const;

@@ -1,6 +1,7 @@
 // Lines with levels and nets, as a user gives them.
 #include <gmock/gmock.h>
 
+#include "models/analysis/exact_response.h"
 #include "sda/base/error.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"
@@ -86,6 +87,22 @@ TEST(GeneralLines, ACardThatIsWrittenBackIsTheSameLine) {
   Diagnostics diagnostics;
   EXPECT_TRUE(ResolveLine(CardOf(line), "", diagnostics).section == line.section);
   EXPECT_THAT(MessagesOf(diagnostics), testing::IsEmpty());
+}
+
+// On an endless line a step settles at exp(-sqrt(R G) length).
+TEST(GeneralLines, APulseOnALeakingLineDecaysAtDcToo) {
+  LineSource line = Open("w=20u t=1u h=300u er=11.9 sigma=10");
+  const LineConstants at_dc = line.Table()->At(0.0);
+  EXPECT_NEAR(EndlessLine(*line.Table(), 5e-3)(0.0)(0).real(),
+              std::exp(-5e-3 * std::sqrt(at_dc.dc_resistance(0) * at_dc.leakage(0))), 1e-9);
+}
+
+TEST(GeneralLines, VaryingTheWidthLeavesTheGroundsAlone) {
+  Card card = CardFrom("w=3m,0.2m,0.2m,3m w_top=2.98m,0.18m,0.18m,2.98m net=0,1,2,0");
+  VaryEntry(ParseEntry("w"), 0.3e-3, card);
+  EXPECT_EQ(card["w"].numbers, (std::vector{3e-3, 0.3e-3, 0.3e-3, 3e-3}));
+  EXPECT_THAT(card["w_top"].numbers,
+              testing::Pointwise(testing::DoubleNear(1e-12), {2.98e-3, 0.28e-3, 0.28e-3, 2.98e-3}));
 }
 
 }  // namespace

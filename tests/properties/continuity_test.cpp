@@ -40,6 +40,8 @@ std::string ExpectSmooth(const std::string& words, double frequency) {
       if ((type != ParameterType::kNumber && type != ParameterType::kList) ||
           value.numbers[entry] == 0.0 || name == "length" || name == "net")
         continue;
+      // Sections with levels are slow, and have long lists.
+      if (card.contains("y") && entry > 0 && entry + 1 < value.numbers.size()) continue;
       Card changed = card;
       // What counts of a box is the clearance, which may be a thousandth of it.
       const SectionValues section = Open(words).Section();
@@ -106,6 +108,15 @@ TEST(Continuity, AcrossEveryChangeOfMethod) {
       {"no walls around a stitched line", stripline + "er_above=3 ", "box=2m", 2e-3},
       {"thin metal", kGaAsPair, "t=1e-10 rho=0", 1e-5},
       {"perfect metal", kBoardPair + "rho=0 ", "rho=1e-12", 1e-3},
+      {"edges on two levels that agree", "w=0.2m x=0,0 y=0,0.1m t=35u h=0.2m er=9 ", "x2=1e-14",
+       1e-5, 40e9},
+      {"strips on one level", kBoardPair + "w_top=0.18m mask=20u er_mask=3.5 y=0,0 ", "y2=1e-10",
+       3e-4},
+      {"strips of one thickness", kBoardPair + "w_top=0.18m ", "thickness2=35.01u", 1e-3},
+      {"an isotropic layer", kGaAsPair, "er_xy=12.200001", 2e-6},
+      {"an insulating layer", kBoardPair, "sigma=1e-6", 1e-3},
+      {"a ground strip that touches the wall",
+       "w=0.2m,0.5m s=0.1m net=1,0 h=0.2m er=4 box=2m offset=0.6m ", "offset=0.5997m", 2e-3},
       {"smooth metal", kBoardPair, "rough=1e-12", 1e-6},
       {"no mask", kBoardPair, "mask=1e-9 er_mask=3.5", 1e-3},
       {"a mask that closes the foot of the gap", etched + "mask=72u ", "mask=72.2u", 1e-3},

@@ -120,6 +120,8 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
         point.modes.begin(), point.modes.end(),
         [](const FieldMode& mode) { return mode.confinement == Confinement::kUnresolved; });
     if (unresolved) return "warned of a mode that cannot be followed";
+    if (LineSolver(CrossSection(section), line.frequency).ThickMetalLimit(line.frequency))
+      return "warned that thick metal is not solved full-wave";
     // A change of mesh moves a thick line by its own error.
     const double tolerance = HasThickMetal(section) ? 2e-3 : 1e-5;
     if (!section.centres.empty()) {
