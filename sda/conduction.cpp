@@ -12,7 +12,7 @@ namespace {
 // Ratios of conduction current to displacement current. At the first, all has settled. At the
 // others C can still be told from the error of G: in the static solution, and in the full-wave one.
 constexpr double kAtDc = 1e16;
-constexpr double kMostStaticConduction = 1e8;
+constexpr double kMostStaticConduction = 1e6;
 constexpr double kMostWaveConduction = 1e4;
 
 // Of the least conductivity. A smaller conductance is charge that still spreads along a layer.

@@ -121,6 +121,9 @@ MatrixOf<Scalar> PotentialMatrices(const Moments& moments, const SpectralGrid& g
     factors(4, node) = (green.vector + permittivity * vector_slope) * transverse;
     factors(5, node) = green.scalar + permittivity * green.scalar_slope * wavenumber_squared;
   }
+  // Between walls, harmonic 0 holds no charge. What its stand-in leaves would count beside a
+  // conductor.
+  if (grid.conducts && grid.box_width > 0.0 && !grid.slotted) factors(2, 0) = factors(5, 0) = 0.0;
   const auto contract = [&](const Matrix& part) {
     Matrix sums(moments.Stride(), kMomentSums);
     moments.Contract(std::span(part.data(), part.size()), std::span(sums.data(), sums.size()),

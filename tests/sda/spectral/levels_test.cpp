@@ -197,11 +197,11 @@ TEST(Conduction, BothSearchesFindTheSameModes) {
   ExpectSameLine(words(0.99999), words(1.00001), 20e9, 2e-6);
 }
 
-TEST(Conduction, TheLeakageOfThickStripsIsTheLimitOfG) {
+TEST(Conduction, TheLeakageIsTheLimitOfG) {
   const std::string words =
       "w=4u,70u,11u x=-10u,39u,5u y=0,0,9u net=1,0,1 t=0.4u h=60u er=11.9 sigma=1 ground=false "
       "h_above=15u er_above=4.1 ";
-  for (const std::string more : {"box=92u", "box=92u x=10u,-39u,-5u", ""}) {
+  for (const std::string more : {"box=92u", "box=92u x=10u,-39u,-5u", "net=1,0,2"}) {
     const LineConstants line = PointOf(words + more, 1e5).constants;
     EXPECT_NEAR(line.leakage(0) / line.Conductance(1e5)(0), 1.0, 1e-5) << more;
   }
