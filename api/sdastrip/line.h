@@ -30,6 +30,7 @@ enum class RoughnessModel { kHammerstad, kGradient };
 
 // The comments give the names on a card, whose manual has the meanings, defaults and ranges. Error
 // messages use those names too.
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the released order must stay.
 struct CrossSection {
   Kind kind = Kind::kStrips;
   std::vector<double> widths;  // w, from left to right.

@@ -38,7 +38,8 @@ double OpticalPermittivity(const Material& material, double reference_frequency)
 }
 
 Material MovedInFrequency(const Material& material, double from, double to) {
-  const Complex permittivity = Permittivity(material, Normalised(WidebandDebye(to), from));
+  const Complex permittivity =
+      Permittivity(material.permittivity, material, {Normalised(WidebandDebye(to), from)});
   return {permittivity.real(), std::abs(permittivity.imag()) / permittivity.real(),
           material.permeability};
 }

@@ -11,10 +11,6 @@ namespace sdastrip {
 // 1 kHz and 1 THz) u = -j at the reference frequency.
 Complex LossFunction(const SectionValues& section, double frequency);
 
-inline Complex Permittivity(const Material& material, Complex loss_function) {
-  return material.permittivity * (1.0 + material.loss_tangent * loss_function);
-}
-
 // What sets the loss of all layers at one frequency.
 struct Losses {
   Complex function;         // The LossFunction.

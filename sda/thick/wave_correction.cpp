@@ -27,8 +27,8 @@ constexpr double kLowestTop = 125e9;
 constexpr double kWidestStep = 0.5;
 
 // The correction is estimated as this, times the static effect, the materials' contrast and the
-// square of the frequency over the corner. That bounds it on nine of ten random lines; few reach 3
-// times it.
+// square of the frequency over the corner. That bounds it on about nine of ten random lines, and 3
+// times it on all but a few.
 constexpr double kStrengthFactor = 0.05;
 
 // Estimates of the correction: it is faded in between the first two, and worth a warning from the

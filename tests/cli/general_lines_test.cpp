@@ -37,7 +37,7 @@ TEST(GeneralLines, BadOnesNameTheItemAndTheRule) {
            {"s=1m sigma=1,2", "there must be one entry for each layer"},
            {"s=1m h=10u,0.2m er=4,12 sigma=0,10 thickness=-20u",
             "strip 1 reaches a conducting layer"},
-           {"s=1m t=35u rough=1u rough_model=huray", "must be \"hammerstad\" or \"gradient\""},
+           {"s=1m t=35u rough=1u rough_model=huray", R"(must be "hammerstad" or "gradient")"},
            {"kind=cpw w=1m s=1m net=1", "is only for kind = \"strips\""}}) {
     const std::string line = pair + words;
     EXPECT_THAT([&line] { Open(line); }, testing::ThrowsMessage<InputError>(HasSubstr(message)))
