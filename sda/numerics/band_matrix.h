@@ -1,7 +1,7 @@
 // A symmetric band matrix and its Cholesky factor: L S L^T, where the diagonal S holds signs. There
 // is no pivoting, so the matrix must be definite, or nearly so block by block.
 //
-// It is kept in place of a library's because on these meshes it takes 0.6 of the time of Eigen's
+// It is kept in place of a library's because on these meshes it takes 0.7 of the time of Eigen's
 // sparse Cholesky, even with its own assembly counted and without Eigen's ordering; ./dev bench
 // measures both. CHOLMOD would add a shared library to the plugin.
 #pragma once
