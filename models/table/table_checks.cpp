@@ -21,7 +21,10 @@ std::optional<std::pair<double, double>> LossTangents(const ComplexMatrix& value
       DefiniteEigensystem(-value.imag(), value.real());
   if (!tangents || !((value - value.transpose()).norm() <= kStoredRounding * value.norm()))
     return std::nullopt;
-  return std::pair(tangents->values.minCoeff(), tangents->values.maxCoeff());
+  // Near DC a resistive strip's tangent is so large that its rounding outweighs a perfect one's.
+  constexpr double kEigenvalueRounding = 1e-12;
+  const double largest = tangents->values.maxCoeff();
+  return std::pair(tangents->values.minCoeff() + kEigenvalueRounding * std::abs(largest), largest);
 }
 
 void RequirePassiveAtDc(const Matrix& loss, std::string_view name) {

@@ -204,6 +204,11 @@ std::vector<LosslessLine> FollowWaves(const Mesh& mesh, Outline outline,
       GeneralEigensystem(
           TransposedProduct(Inverse(at_rest.elastance), at_rest.inductance).cast<Complex>())
           .values.real();
+  // The mesh's sides would turn what a mode radiates into a half-space back at it.
+  for (const Side* const side : {&section.below, &section.above}) {
+    if (!side->shielded && side->open_permittivity > kAside * permittivities.minCoeff())
+      return {at_rest};
+  }
   const double ceiling = std::max(DensestMaterial(section), section.mask.material.permittivity);
   const WaveOperator waves(mesh, outline, section);
   BandMatrix factor(waves.Unknowns().free, waves.Unknowns().bandwidth);

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "models/analysis/exact_response.h"
+#include "models/card/card_json.h"
 #include "sda/base/error.h"
 #include "tests/support/lines.h"
 #include "tests/support/workspace.h"
@@ -103,6 +104,13 @@ TEST(GeneralLines, VaryingTheWidthLeavesTheGroundsAlone) {
   EXPECT_EQ(card["w"].numbers, (std::vector{3e-3, 0.3e-3, 0.3e-3, 3e-3}));
   EXPECT_THAT(card["w_top"].numbers,
               testing::Pointwise(testing::DoubleNear(1e-12), {2.98e-3, 0.28e-3, 0.28e-3, 2.98e-3}));
+}
+
+TEST(GeneralLines, PerfectStripsBesideVeryResistiveOnesHaveATable) {
+  LineSource line = Open(
+      "w=4.5u,3.3u,1.2u,1.5u s=3u t=0.1u resistivity=0,0,7e-8,2.5e-8 h=2u,70u er=4.1,11.9 "
+      "sigma=0,0.85");
+  EXPECT_GT(ParseTable(WriteTable(*line.Table())).frequencies.back(), 100e9);
 }
 
 }  // namespace
