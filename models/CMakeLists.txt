@@ -3,7 +3,8 @@ add_stage(fit fit USES table DOOR passive_fit.h)
 add_stage(line . USES fit DOOR line_spec.h line_source.h)
 add_stage(stepping stepping USES fit DOOR line_stepper.h)
 add_stage(formats formats USES fit)
-add_stage(card card USES line formats DOOR card.h card_text.h card_json.h stack_up.h)
+add_stage(card card USES line formats DOOR card.h card_text.h card_json.h stack_up.h
+                                           usual_stack_ups.h)
 add_stage(analysis analysis USES line formats EXCEPT fourier_eigen.cpp fourier_fftw.cpp)
 
 # A client of the analyses links one of these after them. FFTW is the faster on long records, but

@@ -8,6 +8,7 @@
 #include "sda/geometry/cross_section.h"
 #include "sda/spectral/modes.h"
 #include "sda/thick/potential_map.h"
+#include "sda/thick/static_estimate.h"
 
 namespace sdastrip {
 

@@ -1,14 +1,15 @@
 #include <algorithm>
 #include <set>
 
+#include "cli/board_input.h"
 #include "cli/output/console.h"
 #include "cli/output/report.h"
 #include "cli/verbs/verbs.h"
 #include "models/card/card_json.h"
 #include "models/card/card_text.h"
 #include "models/card/stack_up.h"
+#include "models/card/usual_stack_ups.h"
 #include "models/formats/json.h"
-#include "models/formats/text_file.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
@@ -29,13 +30,13 @@ BoardLine ReadBoardLine(const Arguments& arguments) {
     if (Lower(word).starts_with("t="))
       choice.thickness = ParseQuantity("t", word.substr(2), Quantity::kLength);
   }
-  const std::string text = ReadTextFile(path);
+  const std::vector<Ply> given = GivenStackUp(arguments);
   BoardLine line;
-  try {
-    line = LineOnLayer(ParseKicadBoard(text), choice);
-  } catch (const InputError& error) {
-    throw InputError(Format("'{}': {}", Printable(path), error.what()));
-  }
+  ReadBoardFile(path, [&](std::string_view text) {
+    Diagnostics assumed;
+    line = LineOnLayer(StackUpOf(ParseKicadLayers(text), given, assumed), choice);
+    Append(assumed, line.assumptions);
+  });
   for (const std::string& word : words) ApplyWord(word, line.card);
   if (line.card.contains("mask") && line.card["mask"].numbers == std::vector{0.0}) {
     for (const char* const name : {"mask", "er_mask", "tand_mask"}) line.card.erase(name);
@@ -114,6 +115,7 @@ Verb KicadVerb() {
             "adds a ground pour at this clearance on each side of the tracks"},
            {"reference", "NAME,NAME|none", "the planes; by default the nearest copper on each side",
             Arity::kRepeated},
+           StackUpOption(),
            {"name", "NAME", "of the model; line by default"},
            {"format", "text|json", "a .model card, or its parameters"}},
           Kicad};

@@ -1,4 +1,4 @@
-// The stack-up of a KiCad board, releases 6 to 9.
+// The layers and the stack-up of a KiCad board, releases 5 to 9.
 #pragma once
 
 #include <optional>
@@ -21,7 +21,19 @@ struct Ply {
   std::string dielectric_model;     // Empty if the board names none.
 };
 
-// From top to bottom. Throws InputError, with advice if the board has no stack-up.
-std::vector<Ply> ParseKicadBoard(std::string_view text);
+struct CopperLayer {
+  std::string name;      // The standard one: F.Cu, In1.Cu, .., B.Cu.
+  std::string own_name;  // What the user calls it, if anything.
+};
+
+// All from top to bottom.
+struct BoardLayers {
+  std::vector<CopperLayer> coppers;
+  std::optional<double> thickness;  // Of the whole board.
+  std::vector<Ply> plies;           // Empty if the board has no stack-up.
+};
+
+// It reads only as far as the board's set-up. Throws InputError.
+BoardLayers ParseKicadLayers(std::string_view text);
 
 }  // namespace sdastrip

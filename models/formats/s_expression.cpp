@@ -1,13 +1,31 @@
 #include "models/formats/s_expression.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
+#include "sda/base/units.h"
 
 namespace sdastrip {
 namespace {
+
+constexpr std::size_t kDeepestList = 64;
+
+// In one inner list. A zone of a million corners has four million.
+constexpr std::size_t kMostListItems = 10000000;
+
+// And comments. Within a line, # may start a word, as in the net #RESET.
+void SkipBlanks(std::string_view& text, bool starts_line = false) {
+  for (;;) {
+    const std::string_view blanks = text.substr(0, text.find_first_not_of(kBlanks));
+    text.remove_prefix(blanks.size());
+    starts_line = starts_line || blanks.find('\n') != std::string_view::npos;
+    if (!text.starts_with("# ") && !(starts_line && text.starts_with('#'))) return;
+    text.remove_prefix(std::min(text.find('\n'), text.size()));
+  }
+}
 
 std::string TakeWord(std::string_view& text) {
   if (!text.starts_with('"')) {
@@ -25,44 +43,81 @@ std::string TakeWord(std::string_view& text) {
   return word;
 }
 
+// `text` starts after the opening bracket.
+Expression TakeList(std::string_view& text, std::size_t depth, std::size_t& items) {
+  if (depth > kDeepestList)
+    throw InputError(Format("its lists are nested more than {} deep", kDeepestList));
+  SkipBlanks(text);
+  Expression list{TakeWord(text), true};
+  for (SkipBlanks(text); !text.starts_with(')'); SkipBlanks(text)) {
+    if (text.empty()) throw InputError("it is truncated: a list is not closed");
+    if (++items > kMostListItems)
+      throw InputError(Format("a list has more than {} items", kMostListItems));
+    if (text.starts_with('(')) {
+      text.remove_prefix(1);
+      list.items.push_back(TakeList(text, depth + 1, items));
+    } else {
+      list.items.push_back({TakeWord(text)});
+    }
+  }
+  text.remove_prefix(1);
+  return list;
+}
+
 }  // namespace
 
+bool Expression::Is(std::string_view name) const {
+  return text.size() == name.size() && (text == name || Lower(text) == name);
+}
+
 const Expression* Expression::Find(std::string_view name) const {
-  const auto found = std::find_if(items.begin(), items.end(), [&](const Expression& item) {
-    return item.is_list && Lower(item.text) == name;
-  });
+  const auto found = std::ranges::find_if(
+      items, [&](const Expression& item) { return item.is_list && item.Is(name); });
   return found == items.end() ? nullptr : &*found;
 }
 
-Expression ParseExpression(std::string_view text, std::string_view last) {
-  constexpr std::size_t kDeepest = 64;
-  constexpr std::size_t kMostItems = 1000000;
-  std::vector<Expression> open;
-  std::size_t items = 0;
-  for (text = Trim(text); !text.empty(); text = Trim(text)) {
-    if (++items > kMostItems)
-      throw InputError(Format("it has no '{}' within its first {} items", last, kMostItems));
-    if (text.front() == '#') {
-      text.remove_prefix(std::min(text.find('\n'), text.size()));
-    } else if (text.front() == '(') {
-      if (open.size() == kDeepest)
-        throw InputError(Format("its lists are nested more than {} deep", kDeepest));
-      text = Trim(text.substr(1));
-      open.push_back({TakeWord(text), true});
-    } else if (open.empty()) {
-      throw InputError("it does not start with '('");
-    } else if (text.front() == ')') {
-      text.remove_prefix(1);
-      if (open.size() == 1) return open.front();
-      Expression closed = std::move(open.back());
-      open.pop_back();
-      open.back().items.push_back(std::move(closed));
-      if (open.size() == 1 && Lower(open.front().items.back().text) == last) return open.front();
-    } else {
-      open.back().items.push_back({TakeWord(text)});
+std::string_view Expression::ValueOf(std::string_view name) const {
+  const Expression* const list = Find(name);
+  return list != nullptr ? list->Value() : std::string_view();
+}
+
+double Expression::Number(std::size_t place) const {
+  std::string word = place < items.size() ? items[place].text : "";
+  // Some releases wrote the decimal comma of their locale.
+  std::ranges::replace(word, ',', '.');
+  const std::optional<LeadingNumber> number = SplitNumber(word);
+  if (number && number->suffix.empty() && std::isfinite(number->value)) return number->value;
+  throw InputError(Format("{} = '{}' must be a plain number", Printable(text),
+                          Printable(place < items.size() ? items[place].text : "")));
+}
+
+void ForEachList(std::string_view text, std::string_view outermost,
+                 const std::function<bool(const Expression&)>& visit) {
+  std::string_view rest = text;
+  SkipBlanks(rest, true);
+  if (rest.empty()) throw InputError("it is empty");
+  if (!rest.starts_with('(')) throw InputError("it does not start with '('");
+  rest.remove_prefix(1);
+  SkipBlanks(rest);
+  if (Lower(TakeWord(rest)) != outermost)
+    throw InputError(Format("it does not start with '({}'", outermost));
+  std::size_t start = 0;
+  try {
+    for (SkipBlanks(rest); !rest.starts_with(')'); SkipBlanks(rest)) {
+      start = text.size() - rest.size();
+      if (rest.empty()) throw InputError("it is truncated: a list is not closed");
+      if (!rest.starts_with('(')) {
+        TakeWord(rest);
+        continue;
+      }
+      rest.remove_prefix(1);
+      std::size_t items = 0;
+      if (!visit(TakeList(rest, 2, items))) return;
     }
+  } catch (const InputError& error) {
+    throw InputError(
+        Format("line {}: {}", std::ranges::count(text.substr(0, start), '\n') + 1, error.what()));
   }
-  throw InputError(open.empty() ? "it is empty" : "it is truncated: a list is not closed");
 }
 
 }  // namespace sdastrip

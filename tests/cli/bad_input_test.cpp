@@ -146,7 +146,7 @@ TEST(BadInput, IsRefusedBeforeTheWorkStarts) {
 TEST(BadInput, LimitsAreRefusedUnderAMemoryCap) {
   const Workspace workspace;
   workspace.Write("loop.cir", "title\n.include loop.cir\n");
-  workspace.Write("deep.kicad_pcb", std::string(1000000, '('));
+  workspace.Write("deep.kicad_pcb", "(kicad_pcb " + std::string(1000000, '('));
   const std::string line = kGaAsPair + "length=100m ";
   const std::vector<std::pair<std::string, std::string>> faults{
       {"solve w=1m h=$(seq -s, 500) er=4", "200 layers"},

@@ -81,13 +81,46 @@ TEST_F(KicadVerb, ThePliesFrequenciesSetFrefOrAreConvertedToIt) {
   EXPECT_NEAR(line["tand"][1].get<double>(), 0.02, 1e-6);
 }
 
-TEST_F(KicadVerb, ABoardWithoutAStackUpIsExplained) {
+const std::string kOldBoard = R"((kicad_pcb (version 20171130) (general (thickness 1.6))
+    (layers (0 Top signal) (1 GND power hide) (2 In2.Cu signal) (31 Bottom signal)
+    (44 Edge.Cuts user)) (setup (grid_origin 0 0))))";
+
+TEST_F(KicadVerb, ABoardWithoutAStackUpGetsAUsualOneAndOneWarning) {
+  workspace_.Write("a.kicad_pcb", kOldBoard);
+  const Json answer = workspace_.Ask("kicad a.kicad_pcb --layer top --reference bottom");
+  double thickness = 2 * (35e-6 + 10e-6);
+  for (const double height : answer["line"]["h"]) thickness += height;
+  EXPECT_NEAR(thickness, 1.6e-3, 1e-12);
+  const Json warnings = workspace_.Ask("kicad a.kicad_pcb --reference GND")["warnings"];
+  ASSERT_EQ(warnings.size(), 1);
+  EXPECT_THAT(warnings[0]["message"].get<std::string>(),
+              HasSubstr("a usual one of 4 layers in 1.6 mm is assumed"));
+}
+
+TEST_F(KicadVerb, TakesTheStackUpOfAFactoryOrOfAnotherBoard) {
+  const std::string own = CardText("--layer B.Cu");
+  workspace_.Shell("mv a.kicad_pcb other.kicad_pcb");
+  workspace_.Write("a.kicad_pcb", kOldBoard);
+  EXPECT_EQ(CardText("--layer Bottom --stackup other.kicad_pcb"), own);
+  EXPECT_THAT(CardText("--stackup JLC04161H-7628"), HasSubstr("h=[0.2104m] er=[4.4]"));
+  for (const auto& [name, message] :
+       {std::pair("fr4-2", "--stackup has 2 copper layers, but the board has 4"),
+        {"a.kicad_pcb", "that board has no stack-up"},
+        {"jlc", "must be a board's file, or one of fr4-2, jlc04161h-7628"}}) {
+    const cli::ChildResult run =
+        workspace_.Shell(std::string("sdastrip kicad a.kicad_pcb --stackup ") + name);
+    EXPECT_EQ(run.status, 2);
+    EXPECT_THAT(run.messages, HasSubstr(message));
+  }
+}
+
+TEST_F(KicadVerb, ABoardWithoutLayersOrAStackUpIsExplained) {
   workspace_.Write(
       "old.kicad_pcb",
       "(kicad_pcb (version 20171130) (general (thickness 1.6)) (setup (grid_origin 0 0)))");
   const cli::ChildResult run = workspace_.Shell("sdastrip kicad old.kicad_pcb");
   EXPECT_EQ(run.status, 2);
-  EXPECT_THAT(run.messages, HasSubstr("no stack-up, only a total thickness of 1.6 mm"));
+  EXPECT_THAT(run.messages, HasSubstr("no stack-up, and no usual one has its 0 copper layers"));
 }
 
 // The core is 0.7 mm, and each inner layer's copper stands on it.

@@ -5,6 +5,7 @@
 #include "models/card/card_json.h"
 #include "models/card/card_text.h"
 #include "models/card/stack_up.h"
+#include "models/card/usual_stack_ups.h"
 #include "models/formats/sampled_pulse.h"
 #include "models/formats/text_file.h"
 #include "sda/base/error.h"
@@ -41,7 +42,8 @@ void FuzzDeck(const std::string& text) {
 }
 
 void FuzzBoard(const std::string& text) {
-  const std::vector<Ply> plies = ParseKicadBoard(text);
+  Diagnostics diagnostics;
+  const std::vector<Ply> plies = StackUpOf(ParseKicadLayers(text), {}, diagnostics);
   LineOnLayer(plies, {{"F.Cu"}});
   LineOnLayer(plies, {{"In2.Cu"}, {{"F.Cu"}}});
 }
