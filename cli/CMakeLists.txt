@@ -5,9 +5,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(sdastrip_cli STATIC ${sources})
 target_include_directories(sdastrip_cli SYSTEM PUBLIC "${NGSPICE_INCLUDE_DIR}")
-target_link_libraries(sdastrip_cli PUBLIC sdastrip_card sdastrip_analysis sdastrip_fourier_fftw
-                                          ${CMAKE_DL_LIBS})
-check_layers(sdastrip_cli STAGES card analysis FILES ${sources} "${CMAKE_CURRENT_SOURCE_DIR}/main.cpp")
+target_link_libraries(sdastrip_cli PUBLIC sdastrip_board sdastrip_fourier_fftw ${CMAKE_DL_LIBS})
+check_layers(sdastrip_cli STAGES board FILES ${sources} "${CMAKE_CURRENT_SOURCE_DIR}/main.cpp")
 
 add_executable(sdastrip main.cpp)
 target_include_directories(sdastrip SYSTEM PRIVATE "${CLI11_INCLUDE_DIR}")

@@ -28,7 +28,9 @@ std::vector<Verb> AllVerbs() {
                           DesignImpedanceVerb(),
                           CrosstalkVerb(),
                           CompareVerb(),
-                          KicadVerb()};
+                          KicadVerb(),
+                          BoardScanVerb(),
+                          BoardExtractVerb()};
   for (Verb& verb : ExportVerbs()) verbs.push_back(std::move(verb));
   for (Verb& verb : verbs) {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
@@ -95,15 +97,15 @@ ExitStatus RunCommand(int count, char** values) {
       "or, with --strict, there was a warning.");
   const std::vector<Verb> verbs = AllVerbs();
   Arguments arguments;
+  const std::map<std::string, std::string> groups{
+      {"design", "find the value of a parameter that meets a goal"},
+      {"export", "write a model for another tool"},
+      {"board", "scan a routed KiCad board, or extract its nets"}};
   std::map<std::string, CLI::App*> parents{{"", &program}};
   std::map<const CLI::App*, const Verb*> verb_of;
   for (const Verb& verb : verbs) {
     CLI::App*& parent = parents[verb.group];
-    if (parent == nullptr) {
-      parent = program.add_subcommand(
-          verb.group, verb.group == "design" ? "find the value of a parameter that meets a goal"
-                                             : "write a model for another tool");
-    }
+    if (parent == nullptr) parent = program.add_subcommand(verb.group, groups.at(verb.group));
     verb_of[AddVerb(verb, *parent, arguments.words)] = &verb;
   }
   try {

@@ -6,6 +6,9 @@ add_stage(formats formats USES fit)
 add_stage(card card USES line formats DOOR card.h card_text.h card_json.h stack_up.h
                                            usual_stack_ups.h)
 add_stage(analysis analysis USES line formats EXCEPT fourier_eigen.cpp fourier_fftw.cpp)
+add_stage(board board USES card analysis)
+# Boost.Geometry is slow to compile.
+set_source_files_properties(board/box_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # A client of the analyses links one of these after them. FFTW is the faster on long records, but
 # it is under the GPL, so only the command has it.

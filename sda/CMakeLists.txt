@@ -1,8 +1,8 @@
 add_stage(base base)
 add_stage(numerics numerics USES base)
 add_stage(geometry geometry USES numerics)
-add_stage(spectral spectral USES geometry DOOR thin_solver.h modes.h)
-add_stage(thick thick USES spectral DOOR thick_metal.h potential_map.h static_estimate.h)
+add_stage(spectral spectral USES geometry DOOR thin_solver.h modes.h panel_solver.h)
+add_stage(thick thick USES spectral DOOR thick_metal.h potential_map.h)
 add_stage(solver . USES thick)
 target_link_libraries(sdastrip_base PUBLIC Threads::Threads)
 

@@ -7,8 +7,8 @@
 #include "sda/conduction.h"
 #include "sda/geometry/cross_section.h"
 #include "sda/spectral/modes.h"
+#include "sda/spectral/panel_solver.h"
 #include "sda/thick/potential_map.h"
-#include "sda/thick/static_estimate.h"
 
 namespace sdastrip {
 

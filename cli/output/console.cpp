@@ -55,7 +55,7 @@ void ShowOnce(std::string line, std::optional<Code> code = std::nullopt) {
   if (code && ++console.counts[*code] > kMostOfACode) {
     if (console.counts[*code] > kMostOfACode + 1) return;
     line = "sdastrip: warning: " +
-           Describe({*code, "there are more like these; run fewer points to see them"});
+           Describe({*code, "there are more like these; --format json lists them all"});
   }
   ShowProgress("");
   std::cerr << line << '\n';
@@ -100,13 +100,14 @@ void ShowProgress(std::string_view text) {
   [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, line.data(), line.size());
 }
 
-void ForEachWithProgress(Index count, int threads, const std::function<void(Index)>& task) {
+void ForEachWithProgress(Index count, int threads, const std::function<void(Index)>& task,
+                         std::string_view work) {
   std::atomic<Index> done = 0;
   ParallelFor(count, threads, [&](Index index) {
     task(index);
     const Index now = ++done;
     if (count > 1 && now * 100 / count != (now - 1) * 100 / count)
-      ShowProgress(now < count ? Format("{} of {}", now, count) : "");
+      ShowProgress(now < count ? Trim(Format("{} {} of {}", work, now, count)) : "");
   });
 }
 

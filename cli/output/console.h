@@ -38,7 +38,8 @@ void Relay(std::string_view line);
 bool ShowsProgress();
 void ShowProgress(std::string_view text);
 
-// ParallelFor that shows its progress.
-void ForEachWithProgress(Index count, int threads, const std::function<void(Index)>& task);
+// ParallelFor that shows its progress, as "`work` 3 of 10".
+void ForEachWithProgress(Index count, int threads, const std::function<void(Index)>& task,
+                         std::string_view work = "");
 
 }  // namespace sdastrip::cli

@@ -16,5 +16,7 @@ Verb CrosstalkVerb();
 Verb CompareVerb();
 std::vector<Verb> ExportVerbs();
 Verb KicadVerb();
+Verb BoardScanVerb();
+Verb BoardExtractVerb();
 
 }  // namespace sdastrip::cli

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <set>
 
 namespace sdastrip {
 namespace {
@@ -45,6 +46,11 @@ constexpr std::array kCodes = std::to_array<CodeInfo>({
     {Code::kWindow, "window", Severity::kWarning},
     {Code::kColumn, "column", Severity::kNote},
     {Code::kResampled, "resampled", Severity::kWarning},
+    {Code::kPlaneGap, "plane_gap", Severity::kWarning},
+    {Code::kNoPlane, "no_plane", Severity::kWarning},
+    {Code::kOpenNet, "open_net", Severity::kWarning},
+    {Code::kNotModelled, "not_modelled", Severity::kWarning},
+    {Code::kDiscontinuity, "discontinuity", Severity::kWarning},
 });
 static_assert(kCodes.size() == static_cast<std::size_t>(Code::kCount) &&
                   std::ranges::adjacent_find(kCodes, std::greater_equal(), &CodeInfo::code) ==
@@ -74,6 +80,15 @@ std::optional<Diagnostic> ParseDescription(std::string_view text) {
 
 void Append(const Diagnostics& more, Diagnostics& diagnostics) {
   diagnostics.insert(diagnostics.end(), more.begin(), more.end());
+}
+
+Diagnostics FirstOfEach(const Diagnostics& diagnostics) {
+  std::set<std::pair<Code, std::string>> seen;
+  Diagnostics firsts;
+  for (const Diagnostic& diagnostic : diagnostics) {
+    if (seen.emplace(diagnostic.code, diagnostic.subject).second) firsts.push_back(diagnostic);
+  }
+  return firsts;
 }
 
 }  // namespace sdastrip

@@ -56,6 +56,12 @@ enum class Code {
   kWindow,
   kColumn,
   kResampled,
+  // Boards.
+  kPlaneGap,
+  kNoPlane,
+  kOpenNet,
+  kNotModelled,
+  kDiscontinuity,
   // Not a code: their number.
   kCount,
 };
@@ -89,5 +95,8 @@ std::string Describe(const Diagnostic& diagnostic);
 std::optional<Diagnostic> ParseDescription(std::string_view text);
 
 void Append(const Diagnostics& more, Diagnostics& diagnostics);
+
+// The first of each code and subject.
+Diagnostics FirstOfEach(const Diagnostics& diagnostics);
 
 }  // namespace sdastrip

@@ -1,0 +1,122 @@
+#include "models/board/discontinuities.h"
+
+#include <algorithm>
+#include <boost/math/special_functions/digamma.hpp>
+#include <cmath>
+
+#include "sda/base/format.h"
+#include "sda/base/numbers.h"
+
+namespace sdastrip {
+namespace {
+
+// A sharper corner is a wedge, whose legs overlap.
+constexpr double kSharpestBend = 100.0 * kPi / 180.0;
+
+// Kirschning, Jansen and Koster 1981: to 0.2 % for w/h from 0.01 to 100 and er up to 128.
+double MicrostripExtension(const LocalLine& line, double height) {
+  const double ratio = line.width / height;
+  const double er = line.permittivity;
+  const double effective = std::pow(Square(kLightSpeed * line.Delay()), 0.81);
+  const double shape = std::pow(ratio, 0.8544);
+  const double first =
+      0.434907 * (effective + 0.26) / (effective - 0.189) * (shape + 0.236) / (shape + 0.87);
+  const double second = 1.0 + std::pow(ratio, 0.371) / (2.358 * er + 1.0);
+  const double third = 1.0 + 0.5274 * std::atan(0.084 * std::pow(ratio, 1.9413 / second)) /
+                                 std::pow(effective, 0.9236 / 0.81);
+  const double fourth = 1.0 + 0.0377 * std::atan(0.067 * std::pow(ratio, 1.456)) *
+                                  (6.0 - 5.0 * std::exp(0.036 * (1.0 - er)));
+  const double fifth = 1.0 - 0.218 * std::exp(-7.5 * ratio);
+  return height * first * third * fifth / fourth;
+}
+
+// Altschuler and Oliner 1960, at low frequency, for a strip midway between the planes.
+double StriplineExtension(double width, double spacing) {
+  const double fringe = spacing * std::numbers::ln2 / kPi;
+  return fringe * (fringe + 2.0 * width) / (4.0 * fringe + 2.0 * width);
+}
+
+// That of the two heights in parallel.
+double JointHeight(const LocalLine& line) {
+  return 1.0 / (1.0 / line.heights[0] + 1.0 / line.heights[1]);
+}
+
+}  // namespace
+
+bool LocalLine::HasPlane() const { return std::isfinite(std::min(heights[0], heights[1])); }
+
+double LocalLine::Delay() const { return std::sqrt(inductance * capacitance); }
+
+double LocalLine::Impedance() const { return std::sqrt(inductance / capacitance); }
+
+double LocalLine::PlateWidth() const { return kMu0 * JointHeight(*this) / inductance; }
+
+Discontinuity OpenEnd(const LocalLine& line) {
+  const auto [near, far] = std::minmax(line.heights[0], line.heights[1]);
+  const double extension = std::isfinite(far)
+                               ? StriplineExtension(line.width, 4.0 * JointHeight(line))
+                               : MicrostripExtension(line, near);
+  const double ratio = line.width / near;
+  return {0.0, extension * line.capacitance, line.PlateWidth() * line.Delay(),
+          ratio < 0.01 || ratio > 100.0
+              ? Format("its width is {:.3g} heights, and the formula is for 0.01 to 100", ratio)
+              : ""};
+}
+
+// The inductance is Oliner's (1955), for a step in the plates. The shoulders of the wide strip
+// fringe as that share of an open end does (Edwards and Steer, section 9.6).
+Discontinuity WidthStep(const LocalLine& first, const LocalLine& second) {
+  constexpr double kLargestStep = 10.0;
+  const LocalLine& wide = first.width > second.width ? first : second;
+  const LocalLine& narrow = first.width > second.width ? second : first;
+  const double plates = std::min(1.0, wide.inductance / narrow.inductance);
+  Discontinuity step = OpenEnd(wide);
+  step.capacitance *= 1.0 - narrow.width / wide.width;
+  step.inductance =
+      -wide.inductance * wide.PlateWidth() / kPi * std::log(std::sin(kPi / 2.0 * plates)) + 0.0;
+  if (wide.width > kLargestStep * narrow.width) {
+    step.doubt = Format("its widths are as {:.3g} to 1, and the formula is for up to {:g}",
+                        wide.width / narrow.width, kLargestStep);
+  }
+  return step;
+}
+
+double BendLength(const LocalLine& line, double angle) {
+  return line.PlateWidth() * std::tan(std::min(std::abs(angle), kSharpestBend) / 2.0);
+}
+
+// Oliner 1955, for the plates. The corner has the capacitance of its area, and less inductance
+// because the current cuts across it: 0.559 squares for a right angle.
+Discontinuity Bend(const LocalLine& line, double angle) {
+  const double turn = std::min(std::abs(angle), kSharpestBend);
+  const double squares =
+      2.0 / kPi * (boost::math::digamma(0.5 + turn / kTwoPi) - boost::math::digamma(0.5));
+  return {squares * line.PlateWidth() * line.inductance, BendLength(line, angle) * line.capacitance,
+          line.PlateWidth() * line.Delay(),
+          std::abs(angle) > kSharpestBend
+              ? Format("it turns by {:.0f} degrees, and is taken to turn by 100",
+                       std::abs(angle) * 180.0 / kPi)
+              : ""};
+}
+
+// The inductance is Goldfarb and Pucel's (1991). The capacitance is that of a coaxial line from the
+// barrel to the antipad.
+Discontinuity SignalVia(const ViaSizes& via) {
+  const double radius = via.drill / 2.0;
+  const double whole = via.length + via.stub;
+  return {kMu0 / kTwoPi *
+              (via.length * std::asinh(via.length / radius) +
+               1.5 * (radius - std::hypot(radius, via.length))),
+          kTwoPi * kEpsilon0 * via.permittivity * whole / std::log(via.antipad / via.drill),
+          whole * std::sqrt(via.permittivity) / kLightSpeed};
+}
+
+double FastestEdge(const Discontinuity& model) { return 3.0 * model.transit; }
+
+std::string DoubtAt(const Discontinuity& model, double rise) {
+  if (!model.doubt.empty() || rise >= FastestEdge(model)) return model.doubt;
+  return Format("it is too large to be lumped for edges faster than {}",
+                Engineering(FastestEdge(model), "s"));
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,141 @@
+#include "models/board/scan.h"
+
+#include <algorithm>
+#include <set>
+
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/text.h"
+
+namespace sdastrip {
+namespace {
+
+// The work grows as the cube of their number.
+constexpr std::size_t kMostEnds = 64;
+
+// The work for a pair grows as the square of this.
+constexpr double kMostRisesOfDelay = 500.0;
+
+using RoutePair = std::pair<int, int>;
+
+NetFigures FiguresOf(const Board& board, const Survey& survey, int route) {
+  NetFigures net{.route = route, .ends = EndsOf(board.routes[route])};
+  std::vector<std::pair<double, double>> impedances;
+  double length = 0.0;
+  for (const SurveyedBranch& branch : survey.routes[route]) {
+    for (const Cell& cell : branch.cells) {
+      impedances.emplace_back(cell.Impedance(), cell.Length());
+      length += cell.Length();
+      net.impedance += (cell.Impedance() - net.impedance) * cell.Length() / length;
+      net.delay += cell.Delay();
+    }
+  }
+  net.impedances = RangeOf(std::move(impedances));
+  return net;
+}
+
+std::string WhyNotScanned(const NetFigures& net, double rise) {
+  if (net.ends.size() > kMostEnds) {
+    return Format("it has {} ends, and the limit is {}; if it is a supply, name it after --grounds",
+                  net.ends.size(), kMostEnds);
+  }
+  if (net.delay > kMostRisesOfDelay * rise) {
+    return Format("its delay is {}, and the limit is {:g} rise times", Engineering(net.delay, "s"),
+                  kMostRisesOfDelay);
+  }
+  return "";
+}
+
+// Those of which at least one is chosen.
+std::set<RoutePair> NeighbouringRoutes(const Survey& survey, const std::set<int>& chosen) {
+  std::set<RoutePair> pairs;
+  for (const std::vector<SurveyedBranch>& branches : survey.routes) {
+    for (const SurveyedBranch& branch : branches) {
+      for (const Cell& cell : branch.cells) {
+        for (const Strand& neighbour : cell.neighbours) {
+          if (neighbour.route != cell.own.route &&
+              (chosen.contains(cell.own.route) || chosen.contains(neighbour.route)))
+            pairs.insert(std::minmax(cell.own.route, neighbour.route));
+        }
+      }
+    }
+  }
+  return pairs;
+}
+
+std::vector<RoutePair> PartnersAmong(const Board& board, const std::set<int>& chosen) {
+  std::vector<std::string> names;
+  for (const Route& route : board.routes) names.push_back(route.name);
+  std::vector<RoutePair> partners = DifferentialPairs(names);
+  std::erase_if(partners, [&](const RoutePair& pair) {
+    return !chosen.contains(pair.first) && !chosen.contains(pair.second);
+  });
+  return partners;
+}
+
+}  // namespace
+
+BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, double rise,
+                    const ForEach& for_each, Diagnostics& diagnostics) {
+  const std::set<int> chosen(routes.begin(), routes.end());
+  Survey survey = CutRoutes(board, RoutesMatching(board, {}), Neighbourhood::kNear, for_each);
+  std::set<RoutePair> neighbours = NeighbouringRoutes(survey, chosen);
+  const std::vector<RoutePair> partners = PartnersAmong(board, chosen);
+  std::set<int> needed = chosen;
+  for (const auto& [first, second] : neighbours) needed.insert({first, second});
+  for (const auto& [first, second] : partners) {
+    needed.insert({first, second});
+    neighbours.erase(std::minmax(first, second));
+  }
+  SolveRoutes(board, {needed.begin(), needed.end()}, for_each, survey);
+
+  BoardScan scan{.skipped = board.skipped};
+  for (const std::unique_ptr<BoardSection>& section : survey.sections)
+    scan.sections += section->solved ? 1 : 0;
+  std::map<int, NetFigures> nets;
+  for (int route = 0; route < std::ssize(board.routes); ++route) {
+    const std::string& name = board.routes[route].name;
+    std::string failure = survey.failures[route];
+    if (needed.contains(route) && failure.empty())
+      failure = WhyNotScanned(nets[route] = FiguresOf(board, survey, route), rise);
+    if (!failure.empty()) {
+      nets.erase(route);
+      scan.skipped.push_back({name, failure});
+      diagnostics.push_back(
+          {Code::kLeftOut, Format("net {} is not scanned: {}", Printable(name), failure), name});
+    } else if (!chosen.contains(route)) {
+      scan.skipped.push_back({name, "--nets does not name it"});
+    } else {
+      scan.nets.push_back(nets[route]);
+      const std::vector<PlaneGap> gaps = PlaneGapsOf(board, survey, route);
+      scan.gaps.insert(scan.gaps.end(), gaps.begin(), gaps.end());
+      Append(RouteDiagnostics(board, route, gaps), diagnostics);
+    }
+  }
+  const auto has_both = [&](const RoutePair& pair) {
+    return nets.contains(pair.first) && nets.contains(pair.second);
+  };
+  for (const RoutePair& pair : partners) {
+    if (has_both(pair))
+      scan.differential_pairs.push_back(FiguresOfPair(survey, nets[pair.first], nets[pair.second]));
+  }
+
+  std::vector<RoutePair> pairs;
+  std::ranges::copy_if(neighbours, std::back_inserter(pairs), has_both);
+  std::vector<std::optional<CoupledPair>> results(pairs.size());
+  std::vector<Diagnostics> doubts(pairs.size());
+  for_each("pair of nets", std::ssize(pairs), [&](Index index) {
+    results[index] = CrosstalkBetween(board, survey, nets.at(pairs[index].first),
+                                      nets.at(pairs[index].second), rise, doubts[index]);
+    doubts[index] = FirstOfEach(doubts[index]);
+  });
+  for (std::size_t index = 0; index < pairs.size(); ++index) {
+    if (results[index]) scan.pairs.push_back(std::move(*results[index]));
+    Append(doubts[index], diagnostics);
+  }
+  diagnostics = FirstOfEach(diagnostics);
+  std::ranges::stable_sort(scan.pairs, std::greater(), &CoupledPair::Peak);
+  return scan;
+}
+
+}  // namespace sdastrip

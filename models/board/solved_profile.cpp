@@ -1,0 +1,106 @@
+#include "models/board/solved_profile.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "sda/base/error.h"
+#include "sda/line_solver.h"
+
+namespace sdastrip {
+namespace {
+
+// Of a positive definite matrix.
+Matrix SquareRoot(const Matrix& matrix) {
+  if (matrix.size() == 1) return matrix.cwiseSqrt();
+  const auto [values, vectors] = SymmetricEigensystem(matrix);
+  if (!(values(0) > 0.0)) throw ComputationError("the static field has no positive energy");
+  return Congruence(Matrix(values.cwiseSqrt().asDiagonal()), vectors.transpose());
+}
+
+// The current crowds to the edges, and returns in a band of the plane about six heights wider than
+// the strip.
+double SkinResistance(double width, double thickness, double height) {
+  constexpr double kCrowding = 1.45;
+  return std::sqrt(kPi * kMu0 * kCopperResistivity) *
+         (kCrowding / (2.0 * (width + thickness)) + 1.0 / (width + 6.0 * height));
+}
+
+}  // namespace
+
+double LineValues::Delay() const { return std::sqrt(inductance(0) * capacitance(0)); }
+
+LineValues Blend(const LineValues& first, const LineValues& second, double share) {
+  return {(1.0 - share) * first.inductance + share * second.inductance,
+          (1.0 - share) * first.capacitance + share * second.capacitance,
+          std::lerp(first.loss_tangent, second.loss_tangent, share),
+          std::lerp(first.direct_loss, second.direct_loss, share),
+          std::lerp(first.skin_loss, second.skin_loss, share)};
+}
+
+// With C in Maxwell form, dL/L - dC/C goes backward and saturates, and dL/L + dC/C goes forward.
+double Difference(const LineValues& first, const LineValues& second, double delay_in_rises,
+                  bool with_delays) {
+  double difference = 0.0;
+  for (Index row = 0; row < first.inductance.rows(); ++row) {
+    for (Index column = 0; column <= row; ++column) {
+      const auto change = [&](const Matrix& from, const Matrix& to) {
+        return (to(row, column) - from(row, column)) /
+               std::sqrt(from(row, row) * from(column, column));
+      };
+      const double series = change(first.inductance, second.inductance);
+      const double shunt = change(first.capacitance, second.capacitance);
+      difference = std::max({difference,
+                             std::abs(series - shunt) / 4.0 * std::min(1.0, 2.0 * delay_in_rises),
+                             with_delays ? std::abs(series + shunt) / 2.0 * delay_in_rises : 0.0});
+    }
+  }
+  return difference;
+}
+
+SolvedProfile::SolvedProfile(const Profile& profile, const BoardStack& stack) {
+  const StaticEstimate line = stack.Estimate(profile);
+  // Zc C Zc = L.
+  const Matrix root = SquareRoot(line.capacitance);
+  const Matrix impedances =
+      Congruence(SquareRoot(Congruence(line.inductance, root)), Inverse(root));
+  scales_ = impedances.diagonal().cwiseSqrt();
+  const Matrix outer = scales_ * scales_.transpose();
+  impedances_ = impedances.cwiseQuotient(outer);
+  delays_ = Congruence(Matrix(line.capacitance.cwiseProduct(outer)), SquareRoot(impedances_));
+  // By the share of the field's energy that lies in the laminate.
+  const double in_air = 1.0 / stack.MeanPermittivity();
+  loss_tangents_ = stack.MeanLossTangent() / std::max(1.0 - in_air, in_air / 100.0) *
+                   (1.0 - (kLightSpeed * delays_.diagonal()).array().square().inverse()).max(0.0);
+  direct_losses_ = skin_losses_ = line.inductance.diagonal().cwiseInverse();
+  Index signal = 0;
+  for (const ProfileStrip& strip : profile.Signals()) {
+    const double thickness = std::max(stack.DepthOf(strip.layer).Size(), kSamePlace);
+    const double height = std::min(stack.Between(strip.layer, profile.planes[0]),
+                                   stack.Between(strip.layer, profile.planes[1]));
+    direct_losses_(signal) *= kCopperResistivity / (strip.width * thickness);
+    skin_losses_(signal++) *= SkinResistance(strip.width, thickness, height);
+  }
+}
+
+double SolvedProfile::Impedance(int signal, int other) const {
+  return impedances_(signal, other) * scales_(signal) * scales_(other);
+}
+
+LineValues SolvedProfile::ValuesOf(const std::vector<int>& signals) const {
+  // A matched load on each of the others, one at a time.
+  Matrix loaded = impedances_;
+  for (int other = 0; other < loaded.rows(); ++other) {
+    if (std::ranges::count(signals, other) > 0) continue;
+    const Vector column = loaded.col(other);
+    loaded.noalias() -= column * column.transpose() / (column(other) + 1.0);
+  }
+  const Matrix root = SquareRoot(loaded(signals, signals));
+  const Matrix delays = delays_(signals, signals);
+  const Vector scales = scales_(signals);
+  const Matrix outer = scales * scales.transpose();
+  return {Congruence(delays, root).cwiseProduct(outer),
+          Congruence(delays, Inverse(root)).cwiseQuotient(outer), loss_tangents_(signals).mean(),
+          direct_losses_(signals).mean(), skin_losses_(signals).mean()};
+}
+
+}  // namespace sdastrip

@@ -1,0 +1,55 @@
+// The static constants of a profile, and of any of its signals by themselves.
+#pragma once
+
+#include "models/board/board_stack.h"
+#include "sda/numerics/matrix.h"
+
+namespace sdastrip {
+
+// Per metre. All modes are given the same loss.
+struct LineValues {
+  Matrix inductance;
+  Matrix capacitance;
+  double loss_tangent = 0.0;
+  double direct_loss = 0.0;  // R / L at DC.
+  double skin_loss = 0.0;    // R / L in the skin, over the root of the frequency.
+
+  // Of the first signal, per metre.
+  double Delay() const;
+};
+
+// With `share` of the second.
+LineValues Blend(const LineValues& first, const LineValues& second, double share);
+
+// About how much of a unit ramp comes out differently if one line stands for the other, over a
+// length that delays it by `delay_in_rises`. The delays' own difference counts only if asked for.
+double Difference(const LineValues& first, const LineValues& second, double delay_in_rises,
+                  bool with_delays);
+
+class SolvedProfile {
+ public:
+  // Throws as the solver does.
+  SolvedProfile(const Profile& profile, const BoardStack& stack);
+
+  // The entries of the matrix of characteristic impedances, and of that of the delays per metre.
+  double Impedance(int signal, int other) const;
+  double Delay(int signal) const { return delays_(signal, signal); }
+
+  // What a unit step on one induces on the other: at the near end of a long line, and per metre
+  // times the rise time at the far end.
+  double Backward(int signal, int other) const { return impedances_(signal, other) / 2.0; }
+  double Forward(int signal, int other) const { return delays_(signal, other); }
+
+  // With the other signals quiet and matched.
+  LineValues ValuesOf(const std::vector<int>& signals) const;
+
+ private:
+  Vector scales_;      // The roots of the signals' own impedances.
+  Matrix impedances_;  // Over those, so with 1 on the diagonal.
+  Matrix delays_;      // For waves of unit power, and so symmetric.
+  Vector loss_tangents_;
+  Vector direct_losses_;
+  Vector skin_losses_;
+};
+
+}  // namespace sdastrip
