@@ -32,6 +32,7 @@ std::vector<Verb> AllVerbs() {
                           BoardScanVerb(),
                           BoardExtractVerb()};
   for (Verb& verb : ExportVerbs()) verbs.push_back(std::move(verb));
+  for (Verb& verb : DiscontinuityVerbs()) verbs.push_back(std::move(verb));
   for (Verb& verb : verbs) {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
     verb.options.push_back({"threads", "N", "at most this many; all processors by default"});

@@ -15,6 +15,7 @@ Verb DesignImpedanceVerb();
 Verb CrosstalkVerb();
 Verb CompareVerb();
 std::vector<Verb> ExportVerbs();
+std::vector<Verb> DiscontinuityVerbs();
 Verb KicadVerb();
 Verb BoardScanVerb();
 Verb BoardExtractVerb();

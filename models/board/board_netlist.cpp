@@ -118,7 +118,7 @@ std::string WritePlainBoardNetlist(std::string_view name, const Extraction& extr
          ++model) {
       Diagnostics own;
       LineSource line(ResolveLine(CardOfModel(extraction, model->first), "", own), 1);
-      texts[card] += WriteFitNetlist(model->second, *line.Fit());
+      texts[card] += WriteFitNetlist(model->second, *line.Fit(), extraction.rise);
       Append(line.FitDiagnostics(), own);
       for (Diagnostic& remark : own) {
         remark.message = Format("{}: {}", model->second, remark.message);

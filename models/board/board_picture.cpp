@@ -41,11 +41,14 @@ class BoardPainter {
 
   void DrawCopper() {
     for (const Pad& pad : board_.layout.pads) {
+      const Spot inner = Spot(pad.width, pad.height) / 2.0 - pad.corner_radius * Spot(1.0, 1.0);
       Polygon corners;
-      for (const Spot corner : {Spot(1, 1), Spot(-1, 1), Spot(-1, -1), Spot(1, -1)}) {
-        corners.push_back(pad.centre +
-                          pad.axis * Spot(corner.real() * pad.width, corner.imag() * pad.height) /
-                              2.0);
+      for (int step = 0; step < 16; ++step) {
+        const Spot round = std::polar(1.0, (step + 0.5) * kPi / 8.0);
+        const Spot corner(std::copysign(inner.real(), round.real()),
+                          std::copysign(inner.imag(), round.imag()));
+        if (pad.corner_radius > 0.0 || step % 4 == 0)
+          corners.push_back(pad.centre + pad.axis * (corner + pad.corner_radius * round));
       }
       Fill(corners, "#ececec");
     }

@@ -4,8 +4,11 @@
 #include <boost/math/special_functions/digamma.hpp>
 #include <cmath>
 
+#include "sda/base/error.h"
 #include "sda/base/format.h"
-#include "sda/base/numbers.h"
+#include "sda/geometry/layers.h"
+#include "sda/geometry/strips.h"
+#include "sda/line_solver.h"
 
 namespace sdastrip {
 namespace {
@@ -51,6 +54,31 @@ double LocalLine::Impedance() const { return std::sqrt(inductance / capacitance)
 
 double LocalLine::PlateWidth() const { return kMu0 * JointHeight(*this) / inductance; }
 
+LocalLine LocalLineOf(const CrossSection& section) {
+  const std::vector<Strip> strips = StripsOf(section);
+  if (section->kind != LineKind::kStrips || strips.size() != 1)
+    throw InputError("w: the formulas of discontinuities are for a single strip; give one width");
+  const Strip& strip = strips.front();
+  const LineConstants constants = StaticLine(section).constants;
+  LocalLine line{2.0 * strip.span.half_width,
+                 {section->above.shielded ? Height(section->above) - strip.High() : HUGE_VAL,
+                  section->below.shielded ? Height(section->below) + strip.Low() : HUGE_VAL},
+                 1.0,
+                 constants.inductance(0).real(),
+                 constants.capacitance(0).real()};
+  if (!line.HasPlane())
+    throw InputError("ground = false: the formulas of discontinuities need a ground or a cover");
+  // The layers towards the nearer plane, in series.
+  double height = 0.0;
+  double elastance = 0.0;
+  for (const Layer& layer : LayersBeyond(section, strip.base, line.heights[0] < line.heights[1])) {
+    height += layer.height;
+    elastance += layer.height / layer.material.permittivity;
+  }
+  line.permittivity = height / elastance;
+  return line;
+}
+
 Discontinuity OpenEnd(const LocalLine& line) {
   const auto [near, far] = std::minmax(line.heights[0], line.heights[1]);
   const double extension = std::isfinite(far)
@@ -64,7 +92,7 @@ Discontinuity OpenEnd(const LocalLine& line) {
 }
 
 // The inductance is Oliner's (1955), for a step in the plates. The shoulders of the wide strip
-// fringe as that share of an open end does (Edwards and Steer, section 9.6).
+// fringe as that share of an open end does (Edwards and Steer).
 Discontinuity WidthStep(const LocalLine& first, const LocalLine& second) {
   constexpr double kLargestStep = 10.0;
   const LocalLine& wide = first.width > second.width ? first : second;

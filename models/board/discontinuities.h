@@ -5,6 +5,8 @@
 #include <array>
 #include <string>
 
+#include "sda/geometry/cross_section.h"
+
 namespace sdastrip {
 
 // A single strip where it meets the discontinuity.
@@ -21,6 +23,9 @@ struct LocalLine {
   // Of the parallel plates, with magnetic walls, that have its inductance.
   double PlateWidth() const;
 };
+
+// Throws InputError unless the section is one strip over a plane, or between two.
+LocalLine LocalLineOf(const CrossSection& section);
 
 // A series inductance with half the capacitance at each of its ends.
 struct Discontinuity {

@@ -15,10 +15,7 @@ namespace {
 // A stretch that induces less than this share of a step is taken apart into single lines.
 constexpr double kWeakestStretch = 2e-4;
 
-// In rise times. Over less than this in all, a cross-section's dispersion does not show.
-constexpr double kShortestDispersive = 0.5;
-
-// Those with the most neighbours first, so that a bus is taken whole.
+// The strongest first, and of those the ones with most neighbours, so that a bus is taken whole.
 std::vector<Claim> AllClaims(const Survey& survey, const std::vector<int>& routes) {
   std::vector<Claim> claims;
   for (const int route : routes) {
@@ -34,7 +31,6 @@ std::vector<Claim> AllClaims(const Survey& survey, const std::vector<int>& route
       strength = std::max(strength, claim.cell->section->solved->Backward(claim.cell->own.signal,
                                                                           neighbour.signal));
     }
-    // By octaves, since it matters more not to lose a strong neighbour than to gain a weak one.
     return std::pair(std::ilogb(strength), claim.neighbours.size());
   });
   return claims;
@@ -48,11 +44,23 @@ bool IsWeak(const Stretch& stretch, double rise) {
          kWeakestStretch;
 }
 
-// The full-wave solution lets waves pass under ground strips that vias would stop.
-bool HasOnlySolidPlanes(const Profile& profile) {
-  return profile.HasPlane() && std::ranges::none_of(profile.strips, [&](const ProfileStrip& strip) {
-           return strip.is_ground && strip.layer != profile.strips.front().layer;
-         });
+// A quasi-static line is solved three times as fast, and holds to higher frequencies as a model. It
+// serves where dispersion would shift the edge by under this share of it. It also serves for a
+// slotted plane or none, where the full-wave solution has waves that vias would stop.
+bool NeedsFullWave(const BoardStack& stack, const Profile& profile, double delay, double rise) {
+  constexpr double kLeastShift = 0.002;
+  constexpr double kLongLine = 40e-12;  // Such lines are few, so they need not be cheap.
+  const int layer = profile.strips.front().layer;
+  if (!profile.HasPlane() || std::ranges::any_of(profile.strips, [&](const ProfileStrip& strip) {
+        return strip.is_ground && strip.layer != layer;
+      }))
+    return false;
+  const double crossing =
+      std::min(stack.Between(layer, profile.planes[0]), stack.Between(layer, profile.planes[1])) *
+      std::sqrt(stack.MeanPermittivity()) / kLightSpeed;
+  // Roughly how much slower microstrip is at the edge's knee frequency.
+  const double slowing = 0.5 * std::pow(crossing / rise, 1.5);
+  return delay > std::max(rise, kLongLine) || slowing * delay > kLeastShift * rise;
 }
 
 std::string DescribeStretch(const Board& board, const Stretch& stretch,
@@ -70,11 +78,15 @@ std::string DescribeStretch(const Board& board, const Stretch& stretch,
 void AddElements(const Board& board, const BoardCircuit& circuit,
                  const std::vector<Stretch>& stretches, const std::vector<Likeness>& likenesses,
                  Extraction& extraction) {
-  std::map<Profile, std::vector<const CircuitLine*>> by_profile;
-  for (const CircuitLine& line : circuit.lines)
-    by_profile[likenesses[line.stretch].profile].push_back(&line);
-  for (const auto& [profile, lines] : by_profile) {
-    double delay = 0.0;
+  std::map<std::pair<Profile, bool>, std::vector<const CircuitLine*>> by_card;
+  for (const CircuitLine& line : circuit.lines) {
+    const Profile& profile = likenesses[line.stretch].profile;
+    const double delay = stretches[line.stretch].Length() * stretches[line.stretch].values.Delay();
+    by_card[{profile, NeedsFullWave(board.stack, profile, delay, extraction.rise)}].push_back(
+        &line);
+  }
+  for (const auto& [kind, lines] : by_card) {
+    const auto& [profile, is_full_wave] = kind;
     for (const CircuitLine* const line : lines) {
       const Stretch& stretch = stretches[line->stretch];
       const std::vector<int>& strands = likenesses[line->stretch].strands;
@@ -87,11 +99,9 @@ void AddElements(const Board& board, const BoardCircuit& circuit,
         for (const int strand : strands) element.nodes[end].push_back(line->nodes[end][strand]);
       }
       extraction.elements.push_back(std::move(element));
-      delay += stretch.Length() * stretch.values.Delay();
     }
     Card& card = extraction.cards.emplace_back(board.stack.CardOf(profile));
-    if (!HasOnlySolidPlanes(profile) || delay < kShortestDispersive * extraction.rise)
-      card["dispersion"].numbers = {0.0};
+    if (!is_full_wave) card["dispersion"].numbers = {0.0};
   }
 }
 

@@ -2,6 +2,8 @@
 // 1 ohm to ground, into which controlled currents are summed.
 #include "models/formats/fit_netlist.h"
 
+#include <cmath>
+
 #include "models/formats/netlist_text.h"
 #include "sda/base/format.h"
 
@@ -10,8 +12,14 @@ namespace {
 
 using Signals = std::vector<std::string>;
 
+// In rise times. ngspice steps by less than its shortest T line, and stops at every echo in one.
+constexpr double kShortestDelayLine = 2.0;
+constexpr double kDelayOfSection = 1.0 / 16.0;
+
 class FlowGraph {
  public:
+  explicit FlowGraph(double rise) : rise_(rise) {}
+
   Signals NewSignals(Index count) {
     Signals signals;
     for (Index index = 0; index < count; ++index) signals.push_back(NewNode(1.0));
@@ -61,8 +69,12 @@ class FlowGraph {
     Signals received = NewSignals(std::ssize(inputs));
     for (std::size_t index = 0; index < inputs.size(); ++index) {
       Drive(sent[index], 2.0, inputs[index]);
-      text_ +=
-          Format("T{} {} 0 {} 0 Z0=1 TD={:.15g}\n", ++count_, sent[index], received[index], delay);
+      if (delay < kShortestDelayLine * rise_) {
+        AddLadder(sent[index], received[index], delay);
+      } else {
+        text_ += Format("T{} {} 0 {} 0 Z0=1 TD={:.15g}\n", ++count_, sent[index], received[index],
+                        delay);
+      }
     }
     return received;
   }
@@ -70,6 +82,20 @@ class FlowGraph {
   const std::string& Text() const { return text_; }
 
  private:
+  // Of 1 ohm.
+  void AddLadder(std::string node, const std::string& end, double delay) {
+    const int sections = static_cast<int>(std::ceil(delay / (kDelayOfSection * rise_)));
+    const double step = delay / sections;
+    for (int section = 0; section <= sections; ++section) {
+      const bool is_end = section == 0 || section == sections;
+      text_ += Format("C{} {} 0 {:.9g}\n", ++count_, node, is_end ? step / 2.0 : step);
+      if (section == sections) break;
+      std::string next = section + 1 == sections ? end : Format("x{}", count_);
+      text_ += Format("L{} {} {} {:.9g}\n", count_, node, next, step);
+      node = std::move(next);
+    }
+  }
+
   std::string NewNode(double resistance) {
     text_ += Format("R{0} x{0} 0 {1:.15g}\n", ++count_, resistance);
     return Format("x{}", count_);
@@ -81,6 +107,7 @@ class FlowGraph {
     return node;
   }
 
+  double rise_;
   std::string text_;
   int count_ = 0;
 };
@@ -124,8 +151,8 @@ ChannelEnd AddEnd(const ChannelModel& model, std::string_view end, FlowGraph& gr
 
 }  // namespace
 
-std::string WriteFitNetlist(std::string_view name, const PassiveFit& fit) {
-  FlowGraph graph;
+std::string WriteFitNetlist(std::string_view name, const PassiveFit& fit, double rise) {
+  FlowGraph graph(rise);
   for (const ChannelModel& model : fit.channels) {
     const ChannelEnd near = AddEnd(model, "near", graph);
     const ChannelEnd far = AddEnd(model, "far", graph);
