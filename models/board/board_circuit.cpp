@@ -184,8 +184,9 @@ class CircuitBuilder {
     const double whole = depth(via.layers.bottom) - depth(via.layers.top);
     const double used = depth(barrel.nodes.rbegin()->first) - depth(barrel.nodes.begin()->first);
     if (whole == 0.0) return;
-    const Discontinuity model = SignalVia({std::max(via.drill, kSamePlace), barrel.antipad, used,
-                                           whole - used, stack.MeanPermittivity()});
+    const Discontinuity model =
+        SignalVia({std::max(via.drill, kSamePlace), barrel.antipad, used, whole - used,
+                   stack.LaminateWithin({via.layers.top, via.layers.bottom}).permittivity});
     const std::string what =
         Check("via", model, kUsualImpedance, route, via.centre, barrel.nodes.begin()->first);
     const std::vector<int>& nodes = circuit_.nodes_of_routes[route];

@@ -35,8 +35,6 @@ BoardStack::BoardStack(std::vector<Ply> plies, const BoardLayers& layers, Diagno
     const Material material{list("er")[index], list("tand")[index]};
     slabs_.emplace_back(Span{depth, depth + heights[index]}, material);
     depth += heights[index];
-    permittivity_ += (material.permittivity - permittivity_) * heights[index] / depth;
-    loss_tangent_ += (material.loss_tangent - loss_tangent_) * heights[index] / depth;
   }
   const std::vector<double> bases = Layers() > 1 ? list("y") : std::vector{0.0};
   const std::vector<double> thicknesses = list(Layers() > 1 ? "thickness" : "t");
@@ -62,6 +60,21 @@ BoardStack::BoardStack(std::vector<Ply> plies, const BoardLayers& layers, Diagno
 
 double BoardStack::Between(int layer, int other) const {
   return layer == kNoLayer || other == kNoLayer ? HUGE_VAL : depths_[layer].GapTo(depths_[other]);
+}
+
+Material BoardStack::LaminateWithin(LayersAround layers) const {
+  const Span room{depths_[std::max(layers[0], 0)].to,
+                  depths_[layers[1] == kNoLayer ? Layers() - 1 : layers[1]].from};
+  Material mean;
+  double total = 0.0;
+  for (const auto& [span, material] : slabs_) {
+    const double height = std::min(span.to, room.to) - std::max(span.from, room.from);
+    if (height <= 0.0) continue;
+    total += height;
+    mean.permittivity += (material.permittivity - mean.permittivity) * height / total;
+    mean.loss_tangent += (material.loss_tangent - mean.loss_tangent) * height / total;
+  }
+  return mean;
 }
 
 Card BoardStack::CardOf(const Profile& profile) const {

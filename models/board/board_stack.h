@@ -27,11 +27,8 @@ class BoardStack {
   // Between the facing sides of two layers; infinite if one is kNoLayer.
   double Between(int layer, int other) const;
 
-  // Of the laminates, weighted by thickness.
-  double MeanPermittivity() const { return permittivity_; }
-
-  // Of the laminates, weighted by thickness.
-  double MeanLossTangent() const { return loss_tangent_; }
+  // The mean of what lies between two layers, or from one to the board's face.
+  Material LaminateWithin(LayersAround layers) const;
 
   // Without a length.
   Card CardOf(const Profile& profile) const;
@@ -52,8 +49,6 @@ class BoardStack {
   std::vector<Ply> plies_;
   std::vector<std::string> names_;
   std::vector<Span> depths_;
-  double permittivity_ = 1.0;
-  double loss_tangent_ = 0.0;
   std::vector<std::pair<Span, Material>> slabs_;  // By depth, with the masks laid flat.
   std::vector<MetalLevel> levels_;
   std::shared_ptr<Solvers> solvers_ = std::make_shared<Solvers>();

@@ -57,7 +57,7 @@ bool NeedsFullWave(const BoardStack& stack, const Profile& profile, double delay
     return false;
   const double crossing =
       std::min(stack.Between(layer, profile.planes[0]), stack.Between(layer, profile.planes[1])) *
-      std::sqrt(stack.MeanPermittivity()) / kLightSpeed;
+      std::sqrt(stack.LaminateWithin(profile.planes).permittivity) / kLightSpeed;
   // Roughly how much slower microstrip is at the edge's knee frequency.
   const double slowing = 0.5 * std::pow(crossing / rise, 1.5);
   return delay > std::max(rise, kLongLine) || slowing * delay > kLeastShift * rise;

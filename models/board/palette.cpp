@@ -73,13 +73,12 @@ std::optional<Likeness> Palette::LikenessOf(const Stretch& stretch) {
                ? Difference(wanted, values, delay_in_rises, true)
                : HUGE_VAL;
   };
-  const auto resistance = [](const LineValues& values) {
-    return values.direct_loss * values.inductance.trace();
-  };
   // Loss is not in that error, and matters once the line is long.
   const auto loses_alike = [&](const LineValues& values) {
-    return std::abs(resistance(values) / resistance(wanted) - 1.0) < kResistanceError &&
-           std::abs(values.loss_tangent - wanted.loss_tangent) * delay_in_rises < kLikenessError;
+    return std::abs(values.dc_resistances.sum() / wanted.dc_resistances.sum() - 1.0) <
+               kResistanceError &&
+           std::abs(values.laminate.loss_tangent - wanted.laminate.loss_tangent) * delay_in_rises <
+               kLikenessError;
   };
   const Likeness* best = nullptr;
   for (const Likeness& used : used_) {

@@ -46,6 +46,32 @@ std::string WhyNotScanned(const NetFigures& net, double rise) {
   return "";
 }
 
+// The scan only estimates dispersion, which grows with the time that a wave takes to the plane.
+void WarnOfFastEdge(const Board& board, const Survey& survey, int route, double rise,
+                    Diagnostics& diagnostics) {
+  constexpr double kLeastRiseInCrossings = 8.0;
+  constexpr double kNotableLength = 3e-3;
+  double length = 0.0;
+  for (const SurveyedBranch& branch : survey.routes[route]) {
+    for (const Cell& cell : branch.cells) {
+      const LocalLine line = LocalLineOf(board, cell);
+      const double height = std::min(line.heights[0], line.heights[1]);
+      const double least =
+          kLeastRiseInCrossings * height * std::sqrt(line.permittivity) / kLightSpeed;
+      if (line.HasPlane() && rise < least) length += cell.Length();
+      if (length < kNotableLength) continue;
+      diagnostics.push_back(
+          {Code::kFastEdge,
+           Format(
+               "a rise time of {} is too fast for the scan where a track lies {} from its plane, "
+               "as net {} does; it needs {} or more",
+               Engineering(rise, "s"), Engineering(height, "m"),
+               Printable(board.routes[route].name), Engineering(least, "s"))});
+      return;
+    }
+  }
+}
+
 // Those of which at least one is chosen.
 std::set<RoutePair> NeighbouringRoutes(const Survey& survey, const std::set<int>& chosen) {
   std::set<RoutePair> pairs;
@@ -110,6 +136,7 @@ BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, double r
       const std::vector<PlaneGap> gaps = PlaneGapsOf(board, survey, route);
       scan.gaps.insert(scan.gaps.end(), gaps.begin(), gaps.end());
       Append(RouteDiagnostics(board, route, gaps), diagnostics);
+      WarnOfFastEdge(board, survey, route, rise, diagnostics);
     }
   }
   const auto has_both = [&](const RoutePair& pair) {

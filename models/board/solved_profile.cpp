@@ -17,24 +17,19 @@ Matrix SquareRoot(const Matrix& matrix) {
   return Congruence(Matrix(values.cwiseSqrt().asDiagonal()), vectors.transpose());
 }
 
-// The current crowds to the edges, and returns in a band of the plane about six heights wider than
-// the strip.
-double SkinResistance(double width, double thickness, double height) {
-  constexpr double kCrowding = 1.45;
-  return std::sqrt(kPi * kMu0 * kCopperResistivity) *
-         (kCrowding / (2.0 * (width + thickness)) + 1.0 / (width + 6.0 * height));
-}
-
 }  // namespace
 
 double LineValues::Delay() const { return std::sqrt(inductance(0) * capacitance(0)); }
 
-LineValues Blend(const LineValues& first, const LineValues& second, double share) {
-  return {(1.0 - share) * first.inductance + share * second.inductance,
-          (1.0 - share) * first.capacitance + share * second.capacitance,
-          std::lerp(first.loss_tangent, second.loss_tangent, share),
-          std::lerp(first.direct_loss, second.direct_loss, share),
-          std::lerp(first.skin_loss, second.skin_loss, share)};
+void Blend(const LineValues& other, double share, LineValues& mean) {
+  const auto blend = [share](const auto& from, auto& to) { to += share * (from - to); };
+  blend(other.inductance, mean.inductance);
+  blend(other.capacitance, mean.capacitance);
+  blend(other.skin_resistance, mean.skin_resistance);
+  blend(other.dc_resistances, mean.dc_resistances);
+  blend(other.plane_weights, mean.plane_weights);
+  blend(other.laminate.permittivity, mean.laminate.permittivity);
+  blend(other.laminate.loss_tangent, mean.laminate.loss_tangent);
 }
 
 // With C in Maxwell form, dL/L - dC/C goes backward and saturates, and dL/L + dC/C goes forward.
@@ -67,18 +62,16 @@ SolvedProfile::SolvedProfile(const Profile& profile, const BoardStack& stack) {
   const Matrix outer = scales_ * scales_.transpose();
   impedances_ = impedances.cwiseQuotient(outer);
   delays_ = Congruence(Matrix(line.capacitance.cwiseProduct(outer)), SquareRoot(impedances_));
-  // By the share of the field's energy that lies in the laminate.
-  const double in_air = 1.0 / stack.MeanPermittivity();
-  loss_tangents_ = stack.MeanLossTangent() / std::max(1.0 - in_air, in_air / 100.0) *
-                   (1.0 - (kLightSpeed * delays_.diagonal()).array().square().inverse()).max(0.0);
-  direct_losses_ = skin_losses_ = line.inductance.diagonal().cwiseInverse();
+  skin_resistance_ = std::sqrt(kPi * kMu0 * kCopperResistivity) * line.resistance;
+  dc_resistances_ = plane_weights_ = line.plane_shares;
+  laminate_ = stack.LaminateWithin(profile.planes);
   Index signal = 0;
   for (const ProfileStrip& strip : profile.Signals()) {
     const double thickness = std::max(stack.DepthOf(strip.layer).Size(), kSamePlace);
+    dc_resistances_(signal) = kCopperResistivity / (strip.width * thickness);
     const double height = std::min(stack.Between(strip.layer, profile.planes[0]),
                                    stack.Between(strip.layer, profile.planes[1]));
-    direct_losses_(signal) *= kCopperResistivity / (strip.width * thickness);
-    skin_losses_(signal++) *= SkinResistance(strip.width, thickness, height);
+    plane_weights_(signal++) *= profile.HasPlane() ? std::sqrt(height) : 0.0;
   }
 }
 
@@ -99,8 +92,11 @@ LineValues SolvedProfile::ValuesOf(const std::vector<int>& signals) const {
   const Vector scales = scales_(signals);
   const Matrix outer = scales * scales.transpose();
   return {Congruence(delays, root).cwiseProduct(outer),
-          Congruence(delays, Inverse(root)).cwiseQuotient(outer), loss_tangents_(signals).mean(),
-          direct_losses_(signals).mean(), skin_losses_(signals).mean()};
+          Congruence(delays, Inverse(root)).cwiseQuotient(outer),
+          skin_resistance_(signals, signals),
+          dc_resistances_(signals),
+          plane_weights_(signals),
+          laminate_};
 }
 
 }  // namespace sdastrip

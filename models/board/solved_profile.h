@@ -6,20 +6,22 @@
 
 namespace sdastrip {
 
-// Per metre. All modes are given the same loss.
+// Per metre.
 struct LineValues {
   Matrix inductance;
   Matrix capacitance;
-  double loss_tangent = 0.0;
-  double direct_loss = 0.0;  // R / L at DC.
-  double skin_loss = 0.0;    // R / L in the skin, over the root of the frequency.
+  Matrix skin_resistance;  // Over the root of the frequency.
+  Vector dc_resistances;
+  // The share of each signal's current that returns in a plane, times the root of its height.
+  Vector plane_weights;
+  Material laminate;
 
   // Of the first signal, per metre.
   double Delay() const;
 };
 
-// With `share` of the second.
-LineValues Blend(const LineValues& first, const LineValues& second, double share);
+// Gives `mean` this share of the other.
+void Blend(const LineValues& other, double share, LineValues& mean);
 
 // About how much of a unit ramp comes out differently if one line stands for the other, over a
 // length that delays it by `delay_in_rises`. The delays' own difference counts only if asked for.
@@ -47,9 +49,10 @@ class SolvedProfile {
   Vector scales_;      // The roots of the signals' own impedances.
   Matrix impedances_;  // Over those, so with 1 on the diagonal.
   Matrix delays_;      // For waves of unit power, and so symmetric.
-  Vector loss_tangents_;
-  Vector direct_losses_;
-  Vector skin_losses_;
+  Matrix skin_resistance_;
+  Vector dc_resistances_;
+  Vector plane_weights_;
+  Material laminate_;
 };
 
 }  // namespace sdastrip

@@ -106,23 +106,55 @@ Spectrum RootOf(const Spectrum& values) {
   return roots;
 }
 
+// The series impedance and the shunt admittance of a mode, over those without loss or dispersion.
+// Its currents are scaled to an inductance of 1.
+std::array<Spectrum, 2> FactorsOf(const LineValues& values, const Vector& currents, double delay,
+                                  const LaplaceGrid& grid) {
+  constexpr double kLeastContrast = 1e-3;
+  const double laminate = values.laminate.permittivity;
+  const double effective = Square(kLightSpeed * delay);
+  // The share of the field's energy that lies in the laminate.
+  const double filling = std::clamp(
+      (1.0 - 1.0 / effective) / std::max(1.0 - 1.0 / laminate, kLeastContrast), 0.0, 1.0);
+  // Getsinger 1973: the field draws into the laminate as the mode's width in the plane nears a
+  // wavelength. The wave slows, and its impedance stays. The widths of two strips add by the root
+  // of their coupling, which was fitted to LineSolver.
+  constexpr double kGetsinger = 1.2;
+  const Vector own = values.inductance.diagonal().cwiseSqrt();
+  const Matrix nearness =
+      values.inductance.cwiseQuotient(own * own.transpose()).cwiseAbs().cwiseSqrt();
+  const Vector spread = values.plane_weights.cwiseProduct(currents);
+  const double width = kMu0 * spread.dot(nearness.lazyProduct(spread));
+  const Eigen::ArrayXd drawn = kGetsinger * (width * delay / kPi * grid.points.imag()).square();
+  const Eigen::ArrayXd slowing =
+      (1.0 + std::max(laminate / effective - 1.0, 0.0) * drawn / (1.0 + drawn)).sqrt();
+  return {slowing + values.dc_resistances.dot(currents.cwiseAbs2()) * grid.direct +
+              currents.dot(values.skin_resistance.lazyProduct(currents)) * grid.skin,
+          slowing + filling * values.laminate.loss_tangent * grid.dielectric};
+}
+
 void AddLine(const CircuitLine& line, const Stretch& stretch, const LaplaceGrid& grid,
              NodalMatrix& matrix) {
   const LineValues& values = stretch.values;
-  const Matrix reluctance = Inverse(values.inductance);
+  // Modes of one speed differ by the metal's own inductance, here at about the edge's own
+  // frequency.
+  const Matrix reluctance = Inverse(
+      Matrix(values.inductance + grid.skin(grid.skin.size() / 8).real() * values.skin_resistance));
   const std::optional<Eigensystem<double>> modes =
       DefiniteEigensystem(values.capacitance, reluctance);
   if (!modes) throw ComputationError("a stretch has no positive inductance");
-  const Spectrum series = 1.0 + values.direct_loss * grid.direct + values.skin_loss * grid.skin;
-  const Spectrum slowing = RootOf(series * (1.0 + values.loss_tangent * grid.dielectric));
-  const Spectrum admittance = slowing * series.conjugate() / series.abs2();
-  const Spectrum exponent = -stretch.Length() * slowing * grid.points;
   for (Index mode = 0; mode < modes->values.size(); ++mode) {
-    const double delay = std::sqrt(modes->values(mode));
-    const Vector currents = reluctance * modes->vectors.col(mode);
-    const Spectrum transfer = (delay * exponent).unaryExpr([](const Complex& power) {
-      return std::polar(std::exp(power.real()), power.imag());
-    });
+    Vector currents = reluctance.lazyProduct(modes->vectors.col(mode));
+    const double external = currents.dot(values.inductance.lazyProduct(currents));
+    currents /= std::sqrt(external);
+    const double delay = std::sqrt(modes->values(mode) * external);
+    const auto [series, shunt] = FactorsOf(values, currents, delay, grid);
+    const Spectrum slowing = RootOf(series * shunt);
+    const Spectrum admittance = slowing * series.conjugate() / series.abs2();
+    const Spectrum transfer =
+        (-stretch.Length() * delay * slowing * grid.points).unaryExpr([](const Complex& power) {
+          return std::polar(std::exp(power.real()), power.imag());
+        });
     const Spectrum rest = 1.0 - transfer * transfer;
     const Spectrum scale = admittance * rest.conjugate() * (delay / rest.abs2());
     const Spectrum own = scale * (2.0 - rest);

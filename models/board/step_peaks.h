@@ -11,7 +11,8 @@ struct MatchedPort {
 };
 
 // By source and by observer: the largest voltage for a current that ramps up to 1 A, with all ports
-// loaded. It is sought until `span` after the ramp. The lines are quasi-static, with their loss.
+// loaded. It is sought until `span` after the ramp. The lines have estimates of their loss and
+// dispersion.
 Matrix StepPeaks(const BoardCircuit& circuit, const std::vector<Stretch>& stretches,
                  const std::vector<MatchedPort>& sources, const std::vector<MatchedPort>& observers,
                  double rise, double span);

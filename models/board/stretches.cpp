@@ -185,7 +185,7 @@ Stretch::Stretch(Piece first) : lengths(first.lengths), values(first.values) {
 
 void Stretch::Add(Piece piece) {
   const double share = piece.Length() / (MeanOf(lengths) + piece.Length());
-  values = Blend(values, piece.values, share);
+  Blend(piece.values, share, values);
   for (std::size_t index = 0; index < lengths.size(); ++index) {
     lengths[index] += piece.lengths[index];
     middles[index] = std::lerp(middles[index], piece.strands[index].Extent().Middle(), share);

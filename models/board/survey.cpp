@@ -258,7 +258,7 @@ LocalLine LocalLineOf(const Board& board, const Cell& cell) {
   return {strip.width,
           {board.stack.Between(strip.layer, cell.covers[0]),
            board.stack.Between(strip.layer, cell.covers[1])},
-          board.stack.MeanPermittivity(),
+          cell.values.laminate.permittivity,
           cell.values.inductance(0),
           cell.values.capacitance(0)};
 }

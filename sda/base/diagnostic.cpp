@@ -51,6 +51,7 @@ constexpr std::array kCodes = std::to_array<CodeInfo>({
     {Code::kOpenNet, "open_net", Severity::kWarning},
     {Code::kNotModelled, "not_modelled", Severity::kWarning},
     {Code::kDiscontinuity, "discontinuity", Severity::kWarning},
+    {Code::kFastEdge, "fast_edge", Severity::kWarning},
 });
 static_assert(kCodes.size() == static_cast<std::size_t>(Code::kCount) &&
                   std::ranges::adjacent_find(kCodes, std::greater_equal(), &CodeInfo::code) ==

@@ -62,6 +62,7 @@ enum class Code {
   kOpenNet,
   kNotModelled,
   kDiscontinuity,
+  kFastEdge,
   // Not a code: their number.
   kCount,
 };

@@ -37,28 +37,35 @@ double Swelling(const MetalLevel& level) {
   return level.coat.height * (1.0 - 1.0 / level.coat.material.permittivity);
 }
 
-// The base and the top of each level.
-std::vector<double> PlateHeights(const std::vector<MetalLevel>& levels, bool is_electric) {
-  std::vector<double> heights;
-  for (const MetalLevel& level : levels) {
-    heights.push_back(level.base);
-    heights.push_back(level.top +
-                      (is_electric ? std::copysign(Swelling(level), level.top - level.base) : 0.0));
-  }
-  return heights;
-}
+// Wheeler's rule takes the resistance from the inductance that all metal adds if it recedes by
+// this.
+constexpr double kRecess = 0.1e-6;
 
-StaticGreen GreenOf(LayerStack stack, const std::vector<MetalLevel>& levels, bool is_electric) {
-  for (Layer& layer : stack.layers) layer.material = is_electric ? layer.material : Material();
+enum PanelProblem : std::size_t { kElectric, kMagnetic, kReceded };
+
+StaticGreen GreenOf(LayerStack stack, const std::vector<MetalLevel>& levels, PanelProblem problem) {
+  if (problem != kElectric) {
+    for (Layer& layer : stack.layers) layer.material = Material();
+  }
+  const double recess = problem == kReceded ? kRecess : 0.0;
+  stack.layers.insert(stack.layers.begin(), {recess});
+  stack.layers.push_back({recess});
   if (!stack.is_shielded[0] && !stack.is_shielded[1]) {
     stack.layers.push_back({kDistantPlane});
     stack.is_shielded[1] = true;
   }
-  return {stack, PlateHeights(levels, is_electric)};
+  std::vector<double> heights;  // The base and the top of each level.
+  for (const MetalLevel& level : levels) {
+    const double upward = level.top < level.base ? -1.0 : 1.0;
+    heights.push_back(recess + level.base + upward * recess);
+    heights.push_back(recess + level.top +
+                      upward * (problem == kElectric ? Swelling(level) : -recess));
+  }
+  return {stack, heights};
 }
 
 struct Plate {
-  std::size_t height = 0;  // Its place in PlateHeights.
+  std::size_t height = 0;  // Its place among the Green's function's.
   Index conductor = 0;
   std::vector<double> edges;  // Of its panels.
   Index first = 0;            // The number of its first panel.
@@ -69,7 +76,7 @@ class Panelling {
   Panelling(const std::vector<MetalLevel>& levels, const std::vector<PanelStrip>& strips)
       : levels_(levels), strips_(strips) {}
 
-  void AddPlates(const PanelStrip& strip, Index conductor, bool is_electric,
+  void AddPlates(const PanelStrip& strip, Index conductor, PanelProblem problem,
                  std::vector<Plate>& plates) const {
     const MetalLevel& level = levels_[strip.level];
     const double thickness = std::abs(level.top - level.base);
@@ -82,14 +89,16 @@ class Panelling {
     const bool is_thick = nearest.level == strip.level && thickness > kThinnestPlates;
     const bool faces_top =
         (levels_[nearest.level].base - level.base) * (level.top - level.base) > 0.0;
+    const double recess = problem == kReceded ? kRecess : 0.0;
     for (const bool is_top : {false, true}) {
       if (!is_thick && is_top != faces_top) continue;
       const Index first =
           plates.empty() ? 0 : plates.back().first + std::ssize(plates.back().edges) - 1;
       Plate& plate =
           plates.emplace_back(Plate{2 * strip.level + (is_top ? 1 : 0), conductor, edges, first});
-      const double swelling = (is_thick ? kOfThickness : kOfThicknessAlone) * thickness +
-                              (is_electric && is_top ? Swelling(level) : 0.0);
+      const double swelling =
+          (is_thick ? kOfThickness : kOfThicknessAlone) * (thickness - 2.0 * recess) - recess +
+          (problem == kElectric && is_top ? Swelling(level) : 0.0);
       plate.edges.front() -= std::min(swelling + kOfPanel * (edges[1] - edges[0]),
                                       kMostOfGap * GapBeside(strip, -1.0));
       plate.edges.back() += std::min(swelling + kOfPanel * (edges.back() - edges[edges.size() - 2]),
@@ -178,47 +187,59 @@ void FillBlock(const GreenTable& table, const Plate& rows, const Plate& columns,
   }
 }
 
-}  // namespace
-
-PanelSolver::PanelSolver(const LayerStack& stack, std::vector<MetalLevel> levels)
-    : levels_(std::move(levels)),
-      has_plane_(stack.is_shielded[0] || stack.is_shielded[1]),
-      electric_(GreenOf(stack, levels_, true)),
-      magnetic_(GreenOf(stack, levels_, false)) {}
-
-Matrix PanelSolver::Elastance(const std::vector<PanelStrip>& strips, bool is_electric) const {
+// Between the signals and, last, all ground strips together, against the planes. It is in units of
+// eps0, or for the inverse of the inductance of 1 / mu0.
+Matrix CapacitanceOf(const std::vector<MetalLevel>& levels, const std::vector<PanelStrip>& strips,
+                     const StaticGreen& green, PanelProblem problem) {
   const Index signals = std::ranges::count(strips, false, &PanelStrip::is_ground);
-  const Panelling panelling(levels_, strips);
+  const Panelling panelling(levels, strips);
   std::vector<Plate> plates;
   Index signal = 0;
   for (const PanelStrip& strip : strips)
-    panelling.AddPlates(strip, strip.is_ground ? signals : signal++, is_electric, plates);
+    panelling.AddPlates(strip, strip.is_ground ? signals : signal++, problem, plates);
   const Index panels = plates.back().first + std::ssize(plates.back().edges) - 1;
-  const Index conductors = has_plane_ ? signals : signals + 1;
   Matrix potentials(panels, panels);
-  Matrix widths = Matrix::Zero(panels, conductors);
+  Matrix widths = Matrix::Zero(panels, signals + 1);
   std::vector<double> scratch;
   for (std::size_t row = 0; row < plates.size(); ++row) {
-    const Plate& plate = plates[row];
-    for (std::size_t column = 0; column <= row; ++column) {
-      FillBlock((is_electric ? electric_ : magnetic_).Between(plate.height, plates[column].height),
-                plate, plates[column], potentials, scratch);
-    }
-    for (Index panel = 1; panel < std::ssize(plate.edges) && plate.conductor < conductors; ++panel)
-      widths(plate.first + panel - 1, plate.conductor) =
-          plate.edges[panel] - plate.edges[panel - 1];
+    const auto& [height, conductor, edges, first] = plates[row];
+    for (std::size_t column = 0; column <= row; ++column)
+      FillBlock(green.Between(height, plates[column].height), plates[row], plates[column],
+                potentials, scratch);
+    for (Index panel = 1; panel < std::ssize(edges); ++panel)
+      widths(first + panel - 1, conductor) = edges[panel] - edges[panel - 1];
   }
   const Eigen::LLT<Eigen::Ref<Matrix>> factor(potentials);
   if (factor.info() != Eigen::Success)
     throw ComputationError("the matrix of a section's panels is not positive definite");
   factor.matrixL().solveInPlace(widths);
-  Matrix loops = Matrix::Identity(conductors, signals);
-  if (!has_plane_) loops.bottomRows(1).setConstant(-1.0);
-  return Congruence(Inverse(TransposedProduct(widths, widths)), loops);
+  return TransposedProduct(widths, widths);
 }
 
+}  // namespace
+
+PanelSolver::PanelSolver(const LayerStack& stack, std::vector<MetalLevel> levels)
+    : levels_(std::move(levels)),
+      has_plane_(stack.is_shielded[0] || stack.is_shielded[1]),
+      greens_{GreenOf(stack, levels_, kElectric), GreenOf(stack, levels_, kMagnetic),
+              GreenOf(stack, levels_, kReceded)} {}
+
 StaticEstimate PanelSolver::Solve(const std::vector<PanelStrip>& strips) const {
-  return {kMu0 * Elastance(strips, false), kEpsilon0 * Inverse(Elastance(strips, true))};
+  std::array<Matrix, 3> capacitances;
+  Vector plane_currents;
+  for (const PanelProblem problem : {kElectric, kMagnetic, kReceded}) {
+    Matrix all = CapacitanceOf(levels_, strips, greens_[problem], problem);
+    const Index signals = all.rows() - 1;
+    const Vector sums = all.rowwise().sum();
+    // The distant plane floats.
+    if (!has_plane_) all -= sums * sums.transpose() / sums.sum();
+    capacitances[problem] = all.topLeftCorner(signals, signals);
+    if (problem == kMagnetic) plane_currents = all.rowwise().sum().head(signals);
+  }
+  const Matrix inductance = Inverse(capacitances[kMagnetic]);
+  return {kMu0 * inductance, kEpsilon0 * capacitances[kElectric],
+          (Inverse(capacitances[kReceded]) - inductance) / kRecess,
+          inductance.lazyProduct(plane_currents)};
 }
 
 }  // namespace sdastrip

@@ -22,10 +22,12 @@ struct PanelStrip {
   bool is_ground = false;
 };
 
-// Per metre, for perfect metal and er as given.
+// Per metre, for er as given and no field inside the metal.
 struct StaticEstimate {
   Matrix inductance;
   Matrix capacitance;
+  Matrix resistance;    // In the skin, for a surface resistance of 1 ohm.
+  Vector plane_shares;  // Of each signal's current: what returns in the planes.
 };
 
 // Its methods may be called from several threads at once.
@@ -38,12 +40,9 @@ class PanelSolver {
   StaticEstimate Solve(const std::vector<PanelStrip>& strips) const;
 
  private:
-  Matrix Elastance(const std::vector<PanelStrip>& strips, bool is_electric) const;
-
   std::vector<MetalLevel> levels_;
   bool has_plane_;
-  StaticGreen electric_;
-  StaticGreen magnetic_;
+  std::array<StaticGreen, 3> greens_;  // Electric, magnetic, and that with receded metal.
 };
 
 }  // namespace sdastrip
