@@ -47,17 +47,18 @@ bool IsWeak(const Stretch& stretch, double rise) {
 // A quasi-static line is solved three times as fast, and holds to higher frequencies as a model. It
 // serves where dispersion would shift the edge by under this share of it. It also serves for a
 // slotted plane or none, where the full-wave solution has waves that vias would stop.
-bool NeedsFullWave(const BoardStack& stack, const Profile& profile, double delay, double rise) {
+bool NeedsFullWave(const Likeness& line, double length, double rise) {
   constexpr double kLeastShift = 0.002;
   constexpr double kLongLine = 40e-12;  // Such lines are few, so they need not be cheap.
+  const auto& [profile, strands, values] = line;
+  const double delay = length * values.Delay();
   const int layer = profile.strips.front().layer;
   if (!profile.HasPlane() || std::ranges::any_of(profile.strips, [&](const ProfileStrip& strip) {
         return strip.is_ground && strip.layer != layer;
       }))
     return false;
-  const double crossing =
-      std::min(stack.Between(layer, profile.planes[0]), stack.Between(layer, profile.planes[1])) *
-      std::sqrt(stack.LaminateWithin(profile.planes).permittivity) / kLightSpeed;
+  const double crossing = Square(values.plane_weights.maxCoeff()) *
+                          std::sqrt(values.laminate.permittivity) / kLightSpeed;
   // Roughly how much slower microstrip is at the edge's knee frequency.
   const double slowing = 0.5 * std::pow(crossing / rise, 1.5);
   return delay > std::max(rise, kLongLine) || slowing * delay > kLeastShift * rise;
@@ -80,10 +81,10 @@ void AddElements(const Board& board, const BoardCircuit& circuit,
                  Extraction& extraction) {
   std::map<std::pair<Profile, bool>, std::vector<const CircuitLine*>> by_card;
   for (const CircuitLine& line : circuit.lines) {
-    const Profile& profile = likenesses[line.stretch].profile;
-    const double delay = stretches[line.stretch].Length() * stretches[line.stretch].values.Delay();
-    by_card[{profile, NeedsFullWave(board.stack, profile, delay, extraction.rise)}].push_back(
-        &line);
+    const Likeness& likeness = likenesses[line.stretch];
+    by_card[{likeness.profile,
+             NeedsFullWave(likeness, stretches[line.stretch].Length(), extraction.rise)}]
+        .push_back(&line);
   }
   for (const auto& [kind, lines] : by_card) {
     const auto& [profile, is_full_wave] = kind;
@@ -170,7 +171,7 @@ Extraction ExtractRoutes(const Board& board, const std::vector<int>& routes, dou
   std::vector<Stretch> coupled =
       Merged(survey, CoupledPieces(survey, AllClaims(survey, sorted)), rise);
   std::erase_if(coupled, [&](const Stretch& stretch) { return IsWeak(stretch, rise); });
-  Palette palette(rise);
+  Palette palette(board.stack, rise);
   std::vector<Stretch> stretches;
   std::vector<Likeness> likenesses;
   palette.Paint(std::move(coupled), stretches, likenesses);

@@ -4,11 +4,18 @@
 #include <cmath>
 #include <set>
 
+#include "models/board/plainer_profile.h"
+
 namespace sdastrip {
 namespace {
 
 // Of a unit step, for each stretch.
 constexpr double kLikenessError = 0.002;
+
+// Of a unit step, for what is left out of a cross-section: for each stretch, and for each rise time
+// of its delay.
+constexpr double kPlainerError = 3e-4;
+constexpr double kPlainerErrorPerRise = 0.012;
 
 // Of the resistance at DC.
 constexpr double kResistanceError = 0.1;
@@ -92,7 +99,22 @@ std::optional<Likeness> Palette::LikenessOf(const Stretch& stretch) {
     return std::tuple(error > kLikenessError, CostOf(piece.section->profile), error);
   });
   if (error_of(cheapest.values) > kLikenessError && stretch.pieces.size() > 1) return std::nullopt;
-  return used_.emplace_back(LikenessOfPiece(cheapest));
+  Likeness likeness = LikenessOfPiece(cheapest);
+  std::vector<int> signals(likeness.strands.size());
+  for (int signal = 0; signal < std::ssize(signals); ++signal)
+    signals[likeness.strands[signal]] = signal;
+  const auto values_of = [&](const Profile& profile) {
+    return SolvedProfile(profile, stack_).ValuesOf(signals);
+  };
+  // Less ground always errs the same way, so many short stretches must not add their errors up.
+  const double allowed =
+      std::min(kLikenessError / 2.0, kPlainerError + kPlainerErrorPerRise * delay_in_rises);
+  const LineValues whole = values_of(likeness.profile);
+  likeness.profile = PlainerProfile(std::move(likeness.profile), [&](const Profile& profile) {
+    return Difference(whole, values_of(profile), delay_in_rises, true) < allowed;
+  });
+  likeness.values = values_of(likeness.profile);
+  return used_.emplace_back(std::move(likeness));
 }
 
 void Palette::Paint(std::vector<Stretch> stretches, std::vector<Stretch>& painted,

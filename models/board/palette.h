@@ -14,7 +14,8 @@ struct Likeness {
 
 class Palette {
  public:
-  explicit Palette(double rise) : rise_(rise) {}
+  // The stack must outlive it.
+  Palette(const BoardStack& stack, double rise) : stack_(stack), rise_(rise) {}
 
   // Appends the stretches, split where no one cross-section will do, and the likeness of each.
   void Paint(std::vector<Stretch> stretches, std::vector<Stretch>& painted,
@@ -23,6 +24,7 @@ class Palette {
  private:
   std::optional<Likeness> LikenessOf(const Stretch& stretch);
 
+  const BoardStack& stack_;
   double rise_;
   std::vector<Likeness> used_;
 };
