@@ -22,10 +22,10 @@ ExitStatus Extract(const Arguments& arguments) {
   const std::string name = arguments.Identifier("name", "board");
   const double rise = ReadRise(arguments, kUsualRise);
   const Board board = ReadBoard(arguments);
+  const std::vector<int> routes = RoutesMatching(board, patterns);
   ShownOnExit shown;
   const ForEach for_each = WithProgress(arguments);
-  const Extraction extraction =
-      ExtractRoutes(board, RoutesMatching(board, patterns), rise, for_each, shown.diagnostics);
+  const Extraction extraction = ExtractRoutes(board, routes, rise, for_each, shown.diagnostics);
   const std::string netlist =
       arguments.Has("plain") ? WritePlainBoardNetlist(name, extraction, for_each, shown.diagnostics)
                              : WriteBoardNetlist(name, extraction);
@@ -34,6 +34,8 @@ ExitStatus Extract(const Arguments& arguments) {
       Format("subcircuit {}: {} pins, and {} lines of {} cross-sections, for edges of {} or slower",
              name, extraction.pins.size() + 1, extraction.elements.size(), extraction.cards.size(),
              Engineering(rise, "s")));
+  if (routes.size() < board.routes.size())
+    Note("the board's other signal nets are taken away; name any neighbour that matters too");
   Deliver(arguments, netlist);
   if (!wants_json) return ExitStatus::kDone;
   Json pins = Json::array();

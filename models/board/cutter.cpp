@@ -12,10 +12,11 @@ namespace {
 constexpr double kLeastParallel = 0.82;
 
 // Coupling falls as the square of the distance over one plane, and exponentially between two. At
-// these gaps it is about 0.1 %.
-constexpr double kReachInHeights = 12.0;
-constexpr double kReachInPlaneSpacings = 2.0;
-constexpr double kLongestReach = 12e-3;
+// these gaps the near end gets under 0.1 %.
+constexpr double kReachInHeights = 24.3;
+constexpr double kReachInPlaneSpacings = 2.03;
+constexpr double kLongestReach = 24.7e-3;
+constexpr double kReachWithoutPlane = 12.1e-3;
 
 // In heights. Ground that is further from the signals, or a hole that is, changes Z by under 1 %.
 constexpr double kReachOfGround = 4.3;
@@ -130,8 +131,8 @@ class Cutter::Cut {
     const double above = stack_.Between(own_.layer, view_.covers[0]);
     const double below = stack_.Between(own_.layer, view_.covers[1]);
     height_ = std::min(above, below);
-    reach_ = std::min(
-        {kLongestReach, kReachInHeights * height_, kReachInPlaneSpacings * (above + below)});
+    reach_ = std::min({std::isfinite(height_) ? kLongestReach : kReachWithoutPlane,
+                       kReachInHeights * height_, kReachInPlaneSpacings * (above + below)});
     focus_ = {-own_.width / 2.0, own_.width / 2.0};
     for (bool has_grown = true; has_grown;) {
       view_.sightings = {{{own_.layer, 0.0, own_.width}, number_}};
@@ -214,7 +215,8 @@ class Cutter::Cut {
   }
 
   double WideGround(double clearance) const {
-    return std::min(kLongestReach, kWideGround * (std::min(height_, kGreatestHeight) + clearance));
+    return std::min(kReachWithoutPlane,
+                    kWideGround * (std::min(height_, kGreatestHeight) + clearance));
   }
 
   void AddOwnLayer() {

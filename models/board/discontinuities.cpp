@@ -91,20 +91,29 @@ Discontinuity OpenEnd(const LocalLine& line) {
               : ""};
 }
 
-// The inductance is Oliner's (1955), for a step in the plates. The shoulders of the wide strip
-// fringe as that share of an open end does (Edwards and Steer).
 Discontinuity WidthStep(const LocalLine& first, const LocalLine& second) {
-  constexpr double kLargestStep = 10.0;
+  constexpr double kLargestStep = 3.5;
+  constexpr double kDensestLaminate = 10.0;
   const LocalLine& wide = first.width > second.width ? first : second;
   const LocalLine& narrow = first.width > second.width ? second : first;
-  const double plates = std::min(1.0, wide.inductance / narrow.inductance);
-  Discontinuity step = OpenEnd(wide);
-  step.capacitance *= 1.0 - narrow.width / wide.width;
-  step.inductance =
-      -wide.inductance * wide.PlateWidth() / kPi * std::log(std::sin(kPi / 2.0 * plates)) + 0.0;
-  if (wide.width > kLargestStep * narrow.width) {
-    step.doubt = Format("its widths are as {:.3g} to 1, and the formula is for up to {:g}",
-                        wide.width / narrow.width, kLargestStep);
+  Discontinuity step{.transit = wide.PlateWidth() * wide.Delay()};
+  if (std::isfinite(wide.heights[0] + wide.heights[1])) {
+    // Oliner 1955, for a step in the plates.
+    const double plates = std::min(1.0, wide.inductance / narrow.inductance);
+    step.inductance = kMu0 * JointHeight(wide) / kPi * std::log(1.0 / std::sin(kPi / 2.0 * plates));
+    return step;
+  }
+  // Garg and Bahl 1978. Their capacitance passes through zero a little above a ratio of 1.
+  const double ratio = wide.width / narrow.width;
+  const double decades = std::log10(wide.permittivity);
+  step.inductance = 1e-9 * JointHeight(wide) *
+                    (40.5 * (ratio - 1.0) - 75.0 * std::log10(ratio) + 0.2 * Square(ratio - 1.0));
+  step.capacitance = 1e-12 * std::sqrt(wide.width * narrow.width) *
+                     std::max(0.0, (10.1 * decades + 2.33) * ratio - 12.6 * decades - 3.17);
+  if (ratio > kLargestStep || wide.permittivity > kDensestLaminate) {
+    step.doubt = Format(
+        "its widths are as {:.3g} to 1 on er = {:.3g}, and the formula is for up to {:g} and {:g}",
+        ratio, wide.permittivity, kLargestStep, kDensestLaminate);
   }
   return step;
 }

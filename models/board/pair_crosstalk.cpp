@@ -32,6 +32,18 @@ StrongestTwo StrongestIn(const Piece& piece) {
   return strongest;
 }
 
+// The coupling from which a piece counts in a pair's coupled length, so that a distant run does
+// not.
+double NotableCoupling(const std::vector<Piece>& pieces) {
+  constexpr double kOfStrongest = 0.047;
+  std::vector<std::pair<double, double>> couplings;
+  for (const Piece& piece : pieces) {
+    const StrongestTwo two = StrongestIn(piece);
+    couplings.emplace_back(two.backward, two.Length());
+  }
+  return pieces.empty() ? 0.0 : kOfStrongest * RangeOf(std::move(couplings)).to;
+}
+
 // How many lines and inductors lie between a node and each other one.
 std::vector<int> HopsFrom(const BoardCircuit& circuit, int start) {
   std::vector<std::vector<int>> next(circuit.capacitances.size());
@@ -79,13 +91,14 @@ double Locate(const Board& board, const std::vector<Piece>& pieces, double rise,
               CoupledPair& pair) {
   double bound = 0.0;
   double largest = -1.0;
+  const double notable = NotableCoupling(pieces);
   for (const Piece& piece : pieces) {
     const StrongestTwo two = StrongestIn(piece);
     const SolvedProfile& solved = *piece.section->solved;
     const double share = two.Length() / rise *
                          (2.0 * std::abs(two.backward) * solved.Delay(two.first->signal) +
                           std::abs(solved.Forward(two.first->signal, two.second->signal)));
-    pair.coupled_length += two.Length();
+    if (two.backward >= notable) pair.coupled_length += two.Length();
     bound += share;
     for (const Strand* const strand : {two.first, two.second})
       pair.encounters.push_back({*strand, two.backward});
@@ -180,9 +193,12 @@ DifferentialPair FiguresOfPair(const Survey& survey, const NetFigures& positive,
                         .negative = negative.route,
                         .skew = positive.delay - negative.delay};
   std::vector<std::pair<double, double>> impedances;
-  for (const Piece& piece :
-       CoupledPieces(survey, ClaimsBetween(survey, positive.route, negative.route))) {
+  const std::vector<Piece> pieces =
+      CoupledPieces(survey, ClaimsBetween(survey, positive.route, negative.route));
+  const double notable = NotableCoupling(pieces);
+  for (const Piece& piece : pieces) {
     const StrongestTwo two = StrongestIn(piece);
+    if (two.backward < notable) continue;
     const SolvedProfile& solved = *piece.section->solved;
     const int first = two.first->signal;
     const int second = two.second->signal;

@@ -34,12 +34,12 @@ void Blend(const LineValues& other, double share, LineValues& mean) {
 
 // With C in Maxwell form, dL/L - dC/C goes backward and saturates, and dL/L + dC/C goes forward.
 double Difference(const LineValues& first, const LineValues& second, double delay_in_rises,
-                  bool with_delays) {
+                  bool with_delays, double coupling_weight) {
   double difference = 0.0;
   for (Index row = 0; row < first.inductance.rows(); ++row) {
     for (Index column = 0; column <= row; ++column) {
       const auto change = [&](const Matrix& from, const Matrix& to) {
-        return (to(row, column) - from(row, column)) /
+        return (row == column ? 1.0 : coupling_weight) * (to(row, column) - from(row, column)) /
                std::sqrt(from(row, row) * from(column, column));
       };
       const double series = change(first.inductance, second.inductance);

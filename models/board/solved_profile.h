@@ -25,8 +25,9 @@ void Blend(const LineValues& other, double share, LineValues& mean);
 
 // About how much of a unit ramp comes out differently if one line stands for the other, over a
 // length that delays it by `delay_in_rises`. The delays' own difference counts only if asked for.
+// What passes between two signals is multiplied by the weight.
 double Difference(const LineValues& first, const LineValues& second, double delay_in_rises,
-                  bool with_delays);
+                  bool with_delays, double coupling_weight = 1.0);
 
 class SolvedProfile {
  public:

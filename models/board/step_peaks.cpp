@@ -15,8 +15,8 @@ namespace {
 
 using Spectrum = Eigen::ArrayXcd;
 
-// In rise times: the ramp's corners are rounded by a Gaussian this wide, so that the spectrum can
-// end, at this many of its widths, without ringing.
+// The ramp's corners are rounded by a Gaussian, so that the spectrum can end without ringing. Its
+// width is this share of the rise time or, down to a quarter of that, of a shorter circuit's span.
 constexpr double kRounding = 1.0 / 32.0;
 constexpr double kBandInRoundings = 2.6;
 
@@ -177,7 +177,7 @@ void AddLine(const CircuitLine& line, const Stretch& stretch, const LaplaceGrid&
 Matrix StepPeaks(const BoardCircuit& circuit, const std::vector<Stretch>& stretches,
                  const std::vector<MatchedPort>& sources, const std::vector<MatchedPort>& observers,
                  double rise, double span) {
-  const double rounding = kRounding * rise;
+  const double rounding = kRounding * std::clamp(span, rise / 4.0, rise);
   const double lead = 4.0 * rounding;
   const double period = kPeriodOverWindow * (span + 1.5 * rise);
   const double damping = kDampingPerPeriod / period;

@@ -124,8 +124,10 @@ std::vector<std::tuple<int, int, bool>> KindOf(const Piece& piece) {
 // A stretch that is still growing.
 class Merger {
  public:
-  Merger(const Survey& survey, const Piece& first, double rise)
-      : survey_(&survey), rises_per_metre_(first.values.Delay() / rise) {
+  Merger(const Survey& survey, const Piece& first, double rise, double coupling_weight)
+      : survey_(&survey),
+        coupling_weight_(coupling_weight),
+        rises_per_metre_(first.values.Delay() / rise) {
     for (const Strand& strand : first.strands) hulls_.push_back(strand.Extent());
   }
 
@@ -147,7 +149,7 @@ class Merger {
                       std::max(hulls[index].to, extent.to)};
       widest = std::max(widest, rises_per_metre_ * hulls[index].Size());
     }
-    error_ += moved + Difference(stretch.values, piece.values, shorter, false);
+    error_ += moved + Difference(stretch.values, piece.values, shorter, false, coupling_weight_);
     hulls_ = std::move(hulls);
     return widest < kScrapDelay || error_ < kMergeError;
   }
@@ -165,10 +167,23 @@ class Merger {
   }
 
   const Survey* survey_;
+  double coupling_weight_;
   double rises_per_metre_;
   std::vector<Span> hulls_;
   double error_ = 0.0;
 };
+
+// Weak crosstalk is to be right to the same share of itself as strong crosstalk.
+double CouplingWeight(const std::vector<Piece>& pieces) {
+  constexpr double kStrongCoupling = 0.2;
+  double strongest = kStrongCoupling / 100.0;
+  for (const Piece& piece : pieces) {
+    for (const Strand& other : std::span(piece.strands).subspan(1))
+      strongest = std::max(
+          strongest, piece.section->solved->Backward(piece.strands.front().signal, other.signal));
+  }
+  return std::max(1.0, kStrongCoupling / strongest);
+}
 
 double MeanOf(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
@@ -235,6 +250,7 @@ std::vector<Piece> SinglePieces(const Survey& survey, const std::vector<int>& ro
 std::vector<Stretch> Merged(const Survey& survey, std::vector<Piece> pieces, double rise) {
   std::map<std::vector<std::tuple<int, int, bool>>, std::vector<Piece*>> kinds;
   for (Piece& piece : pieces) kinds[KindOf(piece)].push_back(&piece);
+  const double coupling_weight = CouplingWeight(pieces);
   std::vector<Stretch> stretches;
   for (auto& [kind, alike] : kinds) {
     std::ranges::stable_sort(alike, {},
@@ -244,7 +260,7 @@ std::vector<Stretch> Merged(const Survey& survey, std::vector<Piece> pieces, dou
       if (merger && merger->Accepts(stretches.back(), *piece)) {
         stretches.back().Add(std::move(*piece));
       } else {
-        merger.emplace(survey, *piece, rise);
+        merger.emplace(survey, *piece, rise, coupling_weight);
         stretches.emplace_back(std::move(*piece));
       }
     }

@@ -15,7 +15,7 @@ namespace {
 constexpr double kCutPitch = 0.1e-3;
 
 // Where a neighbour or a plane starts is found to the pitch over 2 to this power.
-constexpr int kHalvings = 4;
+constexpr int kHalvings = 8;
 
 // A profile that a net has for less than this is moved to the coarse grid.
 constexpr double kShortestExact = 2.03e-3;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <optional>
 
+#include "sda/base/error.h"
+#include "sda/base/format.h"
 #include "sda/base/numbers.h"
 
 namespace sdastrip {
@@ -52,8 +54,14 @@ bool Absorb(const Track& other, Track& track) {
 
 Track TrackOf(const DrawnTrack& drawn) {
   constexpr double kNarrowestTrack = 1e-6;
-  return {LineThrough(drawn.start, drawn.middle, drawn.end), std::max(drawn.width, kNarrowestTrack),
-          drawn.layer};
+  // Only an arc whose middle lies beyond its ends can be longer than this.
+  constexpr double kLongestTrack = 7.0;
+  const CentreLine line = LineThrough(drawn.start, drawn.middle, drawn.end);
+  if (line.length <= kLongestTrack)
+    return {line, std::max(drawn.width, kNarrowestTrack), drawn.layer};
+  throw InputError(Format("the arc from ({:g}, {:g}) mm is {} long; the limit is {}",
+                          1e3 * drawn.start.real(), 1e3 * drawn.start.imag(),
+                          Engineering(line.length, "m"), Engineering(kLongestTrack, "m")));
 }
 
 BoxIndex IndexOf(const std::vector<Track>& tracks) {

@@ -11,6 +11,7 @@ struct Track {
   int layer = 0;
 };
 
+// Throws InputError.
 Track TrackOf(const DrawnTrack& drawn);
 
 // Owners are places in `tracks`.

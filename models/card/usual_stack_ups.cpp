@@ -37,7 +37,7 @@ const std::vector<Build>& Builds() {
       {"jlc06161h-3313",
        {{kPrepreg, 99.4e-6, 4.1}, {kCore, 550e-6, 4.6}, {kPrepreg, 108.8e-6, 4.16}},
        15.2e-6},
-      {"oshpark-4", {{kPrepreg, 170.2e-6, 3.66}, {kCore, 1.194e-3, 3.66}}, 17.8e-6, 0.012}};
+      {"oshpark-4-fr408", {{kPrepreg, 170.2e-6, 3.66}, {kCore, 1.194e-3, 3.66}}, 17.8e-6, 0.012}};
   return kBuilds;
 }
 

@@ -14,7 +14,7 @@ using Signals = std::vector<std::string>;
 
 // In rise times. ngspice steps by less than its shortest T line, and stops at every echo in one.
 constexpr double kShortestDelayLine = 2.0;
-constexpr double kDelayOfSection = 1.0 / 16.0;
+constexpr double kDelayOfSection = 1.0 / 40.0;
 
 class FlowGraph {
  public:

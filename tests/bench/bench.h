@@ -18,5 +18,6 @@ double SecondsOf(const std::function<void()>& work);
 
 void BenchCircuits();
 void BenchSolver();
+void BenchBoards();
 
 }  // namespace sdastrip::test

@@ -6,6 +6,7 @@
 #include "sda/base/format.h"
 #include "sda/base/text.h"
 #include "tests/bench/bench.h"
+#include "tests/support/drawn_board.h"
 #include "tests/support/lines.h"
 
 namespace sdastrip::test {
@@ -160,7 +161,34 @@ void BenchStripCounts() {
   }
 }
 
+Cost CostOfScan(int segments) {
+  const Workspace workspace;
+  workspace.Write("a.kicad_pcb", BusBoard(segments, 1).Text());
+  Cost cost;
+  cost.seconds = LeastOf(2, [&] {
+    return SecondsOf([&] {
+      const cli::ChildResult run = workspace.Shell(
+          "env time -f %M sdastrip board scan a.kicad_pcb --rise 200ps -o scan.json");
+      if (run.status != 0) throw std::runtime_error("the scan failed: " + run.messages);
+      cost.bytes = 1024.0 * std::stod(Words(run.messages).back());
+    });
+  });
+  return cost;
+}
+
 }  // namespace
+
+void BenchBoards() {
+  const Cost transient =
+      Measure({Bench{kGaAsPair + "length=100m fmax=40g"}.Cards() + kBits + ".tran 1p 100n\n"}, 3)
+          .front();
+  const Cost small = CostOfScan(5000);
+  const Cost large = CostOfScan(50000);
+  ShowRatio("A board of 5,000 segments, scanned", "GaAs pair, 100,000 steps", small.seconds,
+            transient.seconds, "s", "40");
+  ShowRatio("Ten times the board", "5,000 segments", large.seconds, small.seconds, "s", "12");
+  ShowRatio("The same, memory", "5,000 segments", large.bytes, small.bytes, "B", "12");
+}
 
 void BenchCircuits() {
   BenchPair();

@@ -32,13 +32,14 @@ double SecondsOf(const std::function<void()>& work) {
 
 }  // namespace sdastrip::test
 
-// An argument, "circuits" or "solver", runs only that half.
+// An argument, "circuits", "solver" or "boards", runs only that part.
 int main(int count, char** values) {
-  const std::string_view half = count > 1 ? values[1] : "";
+  const std::string_view part = count > 1 ? values[1] : "";
   try {
     std::cout << "| Work | Takes | Peer | Takes | Ratio | Target |\n|---|---|---|---|---|---|\n";
-    if (half != "solver") sdastrip::test::BenchCircuits();
-    if (half != "circuits") sdastrip::test::BenchSolver();
+    if (part.empty() || part == "circuits") sdastrip::test::BenchCircuits();
+    if (part.empty() || part == "solver") sdastrip::test::BenchSolver();
+    if (part.empty() || part == "boards") sdastrip::test::BenchBoards();
     return 0;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

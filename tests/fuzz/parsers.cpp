@@ -2,6 +2,7 @@
 #include <cstdint>
 
 #include "cli/spice/deck_model.h"
+#include "models/board/board.h"
 #include "models/card/card_json.h"
 #include "models/card/card_text.h"
 #include "models/card/stack_up.h"
@@ -48,6 +49,12 @@ void FuzzBoard(const std::string& text) {
   LineOnLayer(plies, {{"In2.Cu"}, {{"F.Cu"}}});
 }
 
+void FuzzLayout(const std::string& text) {
+  Diagnostics diagnostics;
+  const BoardLayout layout = ParseKicadLayout(text);
+  MakeBoard(layout, StackUpOf(layout.layers, {}, diagnostics), {}, diagnostics);
+}
+
 void FuzzTable(const std::string& text) { ParseTable(text).At(1e9); }
 
 void FuzzPulse(const std::string& text) {
@@ -61,7 +68,7 @@ void FuzzPulse(const std::string& text) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace sdastrip::test;
   for (const auto parse :
-       {FuzzCard, FuzzWords, FuzzPoints, FuzzDeck, FuzzBoard, FuzzTable, FuzzPulse}) {
+       {FuzzCard, FuzzWords, FuzzPoints, FuzzDeck, FuzzBoard, FuzzLayout, FuzzTable, FuzzPulse}) {
     try {
       parse(sdastrip::DecodeText({reinterpret_cast<const char*>(data), size}));
     } catch (const sdastrip::InputError&) {

@@ -134,6 +134,26 @@ std::string DrawnBoard::Text(const Pose& pose) const {
   return text + Join(tracks, "") + ")\n";
 }
 
+DrawnBoard MixedBoard() {
+  DrawnBoard board;
+  board.Zone("GND", "In1.Cu", {-9, -9}, {7.3, 40})
+      .Zone("GND", "In1.Cu", {8.1, -9}, {60, 40})
+      .Plane("In2.Cu");
+  board.Zone("GND", "F.Cu", {11, -4}, {17.7, -0.35});
+  board.Path("A", "F.Cu", 0.25, {0, 20, {25, 5}, {35, 5}})
+      .Arc("A", "F.Cu", 0.25, {35, 9}, 4, -90, 0);
+  board.Path("A", "F.Cu", 0.25, {{39, 9}, {39, 20}}).Path("A", "F.Cu", 0.25, {{30, 5}, {30, 1}});
+  board.Path("B", "F.Cu", 0.25, {{2, 0.45}, {19.8, 0.45}, {24.8, 5.45}, {35, 5.45}});
+  board.Arc("B", "F.Cu", 0.25, {35, 9}, 3.55, -90, 0)
+      .Path("B", "F.Cu", 0.25, {{38.55, 9}, {38.55, 14}, {37, 15.55}});
+  board.Via("B", {37, 15.55}).Path("B", "B.Cu", 0.4, {{37, 15.55}, {28, 15.55}});
+  board.Pad("A", 1, "F.Cu", 0)
+      .Pad("A", 2, "F.Cu", {39, 20})
+      .Pad("B", 1, "F.Cu", {2, 0.45})
+      .Pad("B", 2, "B.Cu", {28, 15.55});
+  return board.Net("C", "F.Cu", 0.15, {{1, 2.9}, {18, 1.05}});
+}
+
 DrawnBoard BusBoard(int segments, unsigned seed) {
   constexpr int kTracks = 8;
   constexpr int kLegs = 5;  // On each face.

@@ -60,6 +60,10 @@ class DrawnBoard {
   std::vector<Item> items_;
 };
 
+// The nets A and B, side by side round a corner and an arc, with a pour, a gap in the plane, a stub
+// and a via; and C, which slants towards them.
+DrawnBoard MixedBoard();
+
 // Four layers with two planes, and buses of random widths, gaps and jogs on both faces, with vias,
 // antipads and pours. It has about this many segments, and grows in area with them.
 DrawnBoard BusBoard(int segments, unsigned seed);
