@@ -329,6 +329,9 @@ std::vector<ClassMode> FindStaticModes(const ModeProblem& problem) {
     for (Index index = steps.values.size() - 1; index >= 0; --index) {
       Root root{1.0 + steps.values(index), steps.vectors.col(index).template cast<Complex>(),
                 stiffness};
+      // In one lossy medium the vectors may come out parallel to rounding, and one pass then
+      // leaves only noise.
+      Orthogonalise(root, known);
       Orthogonalise(root, known);
       known.push_back(root);
       modes.push_back({root, Confinement::kBound});

@@ -30,7 +30,7 @@ double KnotAt(Index index) {
 Complex SecondRemainder(Complex z) {
   if (std::abs(z) > 0.5) return (std::exp(z) - 1.0 - z) / Square(z);
   Complex sum = 0.0;
-  for (double order = 15.0; order > 1.5; --order) sum = (1.0 + z * sum) / order;
+  for (int order = 15; order > 1; --order) sum = (1.0 + z * sum) / static_cast<double>(order);
   return sum;
 }
 

@@ -4,6 +4,7 @@
 
 #include "sda/base/format.h"
 #include "sda/geometry/layers.h"
+#include "sda/geometry/materials.h"
 #include "sda/line_solver.h"
 #include "sda/spectral/thin_solver.h"
 #include "tests/support/lines.h"
@@ -22,6 +23,21 @@ double EllipticRatio(double modulus) {
     return high;
   };
   return mean(std::sqrt((1.0 - modulus) * (1.0 + modulus))) / mean(modulus);
+}
+
+// All its modes have one speed, so their patterns are left to rounding.
+TEST(ExactFormula, EveryPatternOfABusInOneMediumHasItsLossTangent) {
+  const CrossSection section =
+      Open(
+          "w=0.1m x=0,1.23m,1.439m,1.939m,2.514m,2.951m,3.359m h=0.274m er=4.5 tand=0.02 "
+          "h_above=0.309m er_above=4.5 tand_above=0.02 cover=true")
+          .Section();
+  const LineSolver solver(section, 1e9);
+  for (const double frequency : SpacedPoints(0.5, 1e9, 3000, true)) {
+    const ComplexMatrix capacitance = solver.Solve(frequency).constants.capacitance;
+    const Complex permittivity = 1.0 + 0.02 * LossFunction(section, frequency);
+    ASSERT_LT((capacitance / permittivity).imag().norm(), 1e-9 * capacitance.norm()) << frequency;
+  }
 }
 
 // Cohn 1955, planes 1 mm apart.
