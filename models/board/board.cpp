@@ -150,10 +150,9 @@ Board MakeBoard(BoardLayout layout, std::vector<Ply> plies, const RoleChoice& ro
   std::ranges::sort(board.skipped, {}, &SkippedNet::net);
   if (board.layout.unread_shapes > 0) {
     diagnostics.push_back(
-        {Code::kNotModelled,
-         Format("{} drawn shapes on copper layers are left out; of drawings, only the board's own "
-                "filled polygons and rectangles are read",
-                board.layout.unread_shapes)});
+        {Code::kNotModelled, Format("{} drawn shapes on copper layers are left out; of drawings, "
+                                    "only filled polygons and rectangles that have a net are read",
+                                    board.layout.unread_shapes)});
   }
   return board;
 }

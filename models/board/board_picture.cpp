@@ -148,7 +148,8 @@ Picture PictureOfScan(const Board& board, const BoardScan& scan, double limit) {
   BoardPainter painter(board, static_cast<double>(named) + 1.0);
   painter.DrawCopper();
   for (auto pair = scan.pairs.rbegin(); pair != scan.pairs.rend(); ++pair) {
-    const auto above = std::ranges::upper_bound(kGrades, pair->Peak() / limit, {}, &Grade::share);
+    const auto* const above =
+        std::ranges::upper_bound(kGrades, pair->Peak() / limit, {}, &Grade::share);
     if (above != kGrades.begin()) painter.DrawPair(*pair, above[-1].colour);
   }
   for (const PlaneGap& gap : scan.gaps) {

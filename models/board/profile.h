@@ -20,6 +20,7 @@ struct ProfileStrip {
   bool is_ground = false;
 
   Span Extent() const { return {centre - width / 2.0, centre + width / 2.0}; }
+  // NOLINTNEXTLINE: clang-tidy 14 misreads the code that it generates for this.
   auto operator<=>(const ProfileStrip&) const = default;
 };
 
@@ -30,8 +31,8 @@ struct Profile {
 
   std::vector<ProfileStrip> Signals() const;
   bool HasPlane() const { return planes[0] != kNoLayer || planes[1] != kNoLayer; }
-  bool HasReturn() const;  // A plane or a ground strip.
-  auto operator<=>(const Profile&) const = default;
+  bool HasReturn() const;                            // A plane or a ground strip.
+  auto operator<=>(const Profile&) const = default;  // NOLINT: as above.
 };
 
 // A strip as it is seen from the track, which is the first and lies at 0.

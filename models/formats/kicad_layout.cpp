@@ -266,12 +266,12 @@ class LayoutReader {
     }
   }
 
-  // A filled polygon or rectangle on copper is a zone by another name.
+  // A filled polygon or rectangle on copper is a zone by another name, if it has a net.
   void ReadShape(const Expression& item) {
     const std::vector<int> layers = LayersOf(item);
     if (layers.empty() || item.text.starts_with("gr_text")) return;
     const std::string_view fill = item.ValueOf("fill");
-    if ((item.Is("gr_poly") || item.Is("gr_rect")) &&
+    if ((item.Is("gr_poly") || item.Is("gr_rect")) && NetOf(item) != kNoNet &&
         (fill == "solid" || fill == "yes" || (fill.empty() && item.Is("gr_poly")))) {
       board_.zones.push_back(
           {.polygons = {PolygonIn(item)},
