@@ -18,7 +18,9 @@ struct Line::State {
   Diagnostics of_section;
 
   LineSource Open(double length) const {
-    return {{line.section, length, line.fit, line.stored_table}, 1};
+    LineSpec spec = line;
+    spec.length = length;
+    return {std::move(spec), 1};
   }
 
   // Calls compute(diagnostics).
@@ -136,11 +138,10 @@ Line::Line(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
 Line Line::FromTable(const std::string& json) {
   const auto table = std::make_shared<const LineTable>(ParseTable(DecodeText(json)));
-  return Line(std::make_shared<const State>(
-      State{{sdastrip::CrossSection(table->section), 0.0, {}, table}}));
+  return Line(std::make_shared<const State>(State{SpecOfTable(table)}));
 }
 
-int Line::Conductors() const { return static_cast<int>(SignalCount(state_->line.section)); }
+int Line::Conductors() const { return static_cast<int>(state_->line.Conductors()); }
 
 Result<std::vector<LineSolution>> Line::Solve(const std::vector<double>& frequencies) const {
   RequireFrequencies(frequencies);
@@ -156,7 +157,7 @@ Result<Table> Line::Tabulate() const {
   return state_->Run([&](Diagnostics& diagnostics) {
     const std::shared_ptr<const LineTable> inner = state_->Open(0.0).Table();
     Table table{{}, WriteTable(*inner)};
-    LineSource stored({state_->line.section, 0.0, {}, inner}, 1);
+    LineSource stored(SpecOfTable(inner), 1);
     for (const LinePoint& point : stored.Solve(inner->frequencies, diagnostics))
       table.points.push_back(SolutionOf(point, 0.0));
     return table;

@@ -1,6 +1,7 @@
 // The two ways of measuring crosstalk: in a user's netlist, and on a bare line.
 #pragma once
 
+#include "cli/spread_study.h"
 #include "cli/sweep.h"
 #include "models/analysis/crosstalk.h"
 
@@ -9,5 +10,8 @@ namespace sdastrip::cli {
 // One run for each point of the sweep.
 std::vector<CrosstalkRun> CrosstalkInDeck(const Arguments& arguments, const Sweep& sweep);
 std::vector<CrosstalkRun> CrosstalkOfLine(const Arguments& arguments, const Sweep& sweep);
+
+// Of the peak of each of the nominal run's victims.
+SpreadStudy SpreadOfCrosstalk(const Arguments& arguments, const CrosstalkRun& nominal);
 
 }  // namespace sdastrip::cli

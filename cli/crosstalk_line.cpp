@@ -57,4 +57,17 @@ std::vector<CrosstalkRun> CrosstalkOfLine(const Arguments& arguments, const Swee
   return runs;
 }
 
+SpreadStudy SpreadOfCrosstalk(const Arguments& arguments, const CrosstalkRun& nominal) {
+  std::vector<Column> columns;
+  for (const Victim& victim : nominal.victims) columns.push_back({victim.node, "V"});
+  return {arguments, ReadLineInput(arguments), std::move(columns),
+          [&](const LineInput& line, Diagnostics& diagnostics) {
+            std::vector<double> peaks;
+            for (const Victim& victim :
+                 Measure(arguments, line.Open(1, diagnostics), 1, diagnostics).victims)
+              peaks.push_back(std::abs(victim.peak.value));
+            return peaks;
+          }};
+}
+
 }  // namespace sdastrip::cli

@@ -26,6 +26,7 @@ std::vector<Verb> AllVerbs() {
                           PulseVerb(),
                           DesignZeroCouplingVerb(),
                           DesignImpedanceVerb(),
+                          DesignFitVerb(),
                           CrosstalkVerb(),
                           CompareVerb(),
                           KicadVerb(),
@@ -33,6 +34,7 @@ std::vector<Verb> AllVerbs() {
                           BoardExtractVerb()};
   for (Verb& verb : ExportVerbs()) verbs.push_back(std::move(verb));
   for (Verb& verb : DiscontinuityVerbs()) verbs.push_back(std::move(verb));
+  for (Verb& verb : ImportVerbs()) verbs.push_back(std::move(verb));
   for (Verb& verb : verbs) {
     verb.options.push_back({"output", "FILE", "write the result to a file"});
     verb.options.push_back({"threads", "N", "at most this many; all processors by default"});
@@ -101,6 +103,7 @@ ExitStatus RunCommand(int count, char** values) {
   const std::map<std::string, std::string> groups{
       {"design", "find the value of a parameter that meets a goal"},
       {"export", "write a model for another tool"},
+      {"import", "make a line table from another tool's model, or from a measurement"},
       {"board", "scan a routed KiCad board, or extract its nets"}};
   std::map<std::string, CLI::App*> parents{{"", &program}};
   std::map<const CLI::App*, const Verb*> verb_of;

@@ -66,25 +66,25 @@ LineSource::LineSource(LineSpec line, int threads)
     : line_(std::move(line)), threads_(threads), table_(line_.stored_table) {}
 
 Matrix LineSource::DcResistance() const {
-  return IsStored() ? table_->dc_resistance : sdastrip::DcResistance(line_.section);
+  return IsStored() ? table_->dc_resistance : sdastrip::DcResistance(Section());
 }
 
 Matrix LineSource::DcLeakage() const {
   static RecentResults<CrossSection, Matrix> leakages;
   if (IsStored()) return table_->leakage;
-  return *leakages.Get(line_.section, [&] { return sdastrip::DcLeakage(line_.section); });
+  return *leakages.Get(Section(), [&] { return sdastrip::DcLeakage(Section()); });
 }
 
 std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
-  if (!table_) table_ = CachedTable(line_.section, line_.fit.band, threads_);
+  if (!table_) table_ = CachedTable(Section(), line_.fit.band, threads_);
   const double top = table_->frequencies.back();
   if (IsStored() || frequency <= top) return table_;
   // A table that ended early would end there again.
-  const double usual = TableTop(line_.section, line_.fit.band);
+  const double usual = TableTop(Section(), line_.fit.band);
   if (top < usual) return table_;
   const double wider = usual * std::exp2(std::ceil(std::log2(frequency / usual)));
-  return CachedTable(line_.section,
-                     std::max(usual, std::min(wider, HighestFrequency(line_.section))), threads_);
+  return CachedTable(Section(), std::max(usual, std::min(wider, HighestFrequency(Section()))),
+                     threads_);
 }
 
 std::shared_ptr<const LineTable> LineSource::Table(double frequency, Diagnostics& diagnostics) {
@@ -103,10 +103,10 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
     Append(RangeDiagnostics(*lowest, *highest), diagnostics);
     return points;
   }
-  RequireSolvable(line_.section, "the frequency", *highest);
-  if (line_.section->kind == LineKind::kSlot && *lowest == 0.0)
+  RequireSolvable(Section(), "the frequency", *highest);
+  if (Section()->kind == LineKind::kSlot && *lowest == 0.0)
     throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
-  const LineSolver solver(line_.section, *highest, threads_);
+  const LineSolver solver(Section(), *highest, threads_);
   ParallelFor(std::ssize(points), threads_,
               [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
   Append(ValidityDiagnostics({.leak_onset = LeakOnsetAmong(points, solver),
@@ -123,15 +123,29 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
 std::vector<LinePoint> LineSource::SolveOrStatic(const std::vector<double>& frequencies,
                                                  Diagnostics& diagnostics) {
   std::vector<LinePoint> points = Solve(frequencies, diagnostics);
-  if (std::count(frequencies.begin(), frequencies.end(), 0.0) == 0 || !HasLoss(line_.section))
+  if (std::count(frequencies.begin(), frequencies.end(), 0.0) == 0) return points;
+  if (!line_.section) {
+    const double reference =
+        line_.matrices ? line_.matrices->reference_frequency : table_->ReferenceFrequency();
+    const LineConstants there = table_->At(reference);
+    diagnostics.push_back(
+        {Code::kStatic, Format("0 Hz gives L and C as at {}, with the DC resistance beside them",
+                               Engineering(reference, "Hz"))});
+    for (LinePoint& point : points) {
+      if (point.frequency == 0.0)
+        point.constants = {there.dc_resistance, there.inductance.real(), there.capacitance.real(),
+                           there.leakage};
+    }
     return points;
+  }
+  if (!HasLoss(Section())) return points;
   diagnostics.push_back(
       {Code::kStatic,
        Format(
            "0 Hz gives the static line{}: er as given and no field inside the metal, with the DC "
            "resistance beside it. For the limit of low frequencies, ask for 1 Hz",
            IsStored() ? " of the cross-section that the table records" : "")});
-  const LinePoint static_line = StaticLine(line_.section);
+  const LinePoint static_line = StaticLine(Section());
   for (LinePoint& point : points) {
     if (point.frequency > 0.0) continue;
     point = static_line;
@@ -157,17 +171,13 @@ Diagnostics LineSource::FitDiagnostics() {
   if (!std::isfinite(fit.band)) return diagnostics;
   Append(RangeDiagnostics(0.0, fit.band), diagnostics);
   Append(fit.diagnostics, diagnostics);
-  if (!line_.section->causal) {
+  if (line_.section && !Section()->causal) {
     diagnostics.push_back(
         {Code::kNotCausal,
          "causal = false: a constant loss tangent is not causal, so no transient can match it; the "
          "fit is the nearest causal line"});
   }
   return diagnostics;
-}
-
-void RequireLength(const LineSpec& line) {
-  if (line.length == 0.0) throw InputError("length is missing: give the length of the line");
 }
 
 }  // namespace sdastrip

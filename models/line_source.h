@@ -13,10 +13,10 @@ class LineSource {
   LineSource(LineSpec line, int threads);
 
   const LineSpec& Given() const { return line_; }
-  const CrossSection& Section() const { return line_.section; }
+  const CrossSection& Section() const { return line_.Section(); }
   double Length() const { return line_.length; }
   bool IsStored() const { return line_.stored_table != nullptr; }
-  Index Conductors() const { return SignalCount(line_.section); }
+  Index Conductors() const { return line_.Conductors(); }
 
   // Per metre, at DC. It needs no field solution.
   Matrix DcResistance() const;

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "models/fit/passive_fit.h"
+#include "models/table/matrix_line.h"
 #include "sda/base/units.h"
 
 namespace sdastrip {
@@ -11,12 +12,24 @@ namespace sdastrip {
 inline constexpr Range kLineLengths{Quantity::kLength, 1e-9, 1e3};
 
 struct LineSpec {
-  CrossSection section;
+  std::optional<CrossSection> section;
   double length = 0.0;  // Zero if not given.
   FitOptions fit;
-  // If it is set, it stands in for the solver, and `section` is the one that it records.
+  // If it is set, it stands in for the solver, and `section` is the one that it records, if any.
   std::shared_ptr<const LineTable> stored_table;
+  // What the table comes from, for a line without a cross-section.
+  std::optional<MatrixLine> matrices;
+  std::string table_file;
+
+  // Throws InputError if the line has none.
+  const CrossSection& Section() const;
+  Index Conductors() const;
+  bool IsSlotline() const { return section && (*section)->kind == LineKind::kSlot; }
 };
+
+// Without a length.
+LineSpec SpecOfTable(std::shared_ptr<const LineTable> table);
+LineSpec SpecOfMatrices(const MatrixLine& matrices);
 
 // Throws InputError unless the line has a length.
 void RequireLength(const LineSpec& line);

@@ -180,7 +180,8 @@ std::unique_ptr<host::Device> CreateLineDevice(const host::ModelCard& given, hos
         Format("an instance has {} near and {} far pins; the line has {} signal {}, and "
                "needs that many at each end",
                given.pin_counts[0], given.pin_counts[2], count,
-               !source.Section()->nets.empty()       ? "nets"
+               !line->section                        ? "strips"
+               : !source.Section()->nets.empty()     ? "nets"
                : HasReferenceMetal(source.Section()) ? "strips"
                                                      : "strips (its last strip is the reference)"));
   }

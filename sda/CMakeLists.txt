@@ -13,4 +13,5 @@ set_target_properties(sdastrip_solver PROPERTIES SDASTRIP_DOORS
 
 # These are slow to compile, and share few headers with the rest.
 set_source_files_properties(base/format.cpp numerics/eigensystems.cpp numerics/matrix.cpp
+                            numerics/least_squares.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -57,13 +57,13 @@ std::vector<Contender> ModelBench::Contenders(const std::vector<int>& ladders, i
                                               Diagnostics& diagnostics) const {
   const std::string instance = "A1 " + Pins(true);
   const LineSpec& line = comparison_.Line().Given();
-  if (comparison_.Line().IsStored())
+  if (comparison_.Line().IsStored() && line.section)
     diagnostics.push_back({Code::kAssumed,
                            "the element is built from the cross-section that the table records",
                            "table"});
   std::vector<Contender> contenders{
       {"sdastrip", 0, instance + WriteCardText("line", CardOf(line))}};
-  if (line.section->kind != LineKind::kSlot) {
+  if (line.section && !line.IsSlotline()) {
     Card quasi_static = CardOf(line);
     quasi_static["dispersion"].numbers = {0.0};
     contenders.push_back({"dispersion=false", 0, instance + WriteCardText("line", quasi_static)});

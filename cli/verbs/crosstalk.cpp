@@ -23,6 +23,13 @@ struct NoiseCheck {
   Sweep sweep;
   std::optional<NoiseLimit> limit;
   std::vector<CrosstalkRun> runs;
+  std::optional<SpreadStudy> spread;
+
+  // What the limit applies to.
+  double Highest(const CrosstalkRun& run, const Victim& victim) const {
+    const double nominal = std::abs(victim.peak.value);
+    return spread ? std::max(nominal, spread->Of(&victim - run.victims.data()).high) : nominal;
+  }
 };
 
 std::optional<NoiseLimit> ReadLimit(const Arguments& arguments, bool has_swing) {
@@ -47,7 +54,8 @@ std::vector<std::pair<Column, double>> Figures(const NoiseCheck& check, const Cr
     figures.push_back({{"db", "dB"}, 20.0 * std::log10(std::max(peak / *run.swing, 1e-15))});
   }
   if (victim.worst_case) figures.push_back({{"worst_case", "V"}, *victim.worst_case});
-  if (check.limit) figures.push_back({{"margin", "V"}, check.limit->Volts(run) - peak});
+  if (check.limit)
+    figures.push_back({{"margin", "V"}, check.limit->Volts(run) - check.Highest(run, victim)});
   return figures;
 }
 
@@ -66,6 +74,15 @@ Table VictimTable(const NoiseCheck& check) {
   return table;
 }
 
+std::string VictimText(const NoiseCheck& check) {
+  std::string text = AsText(VictimTable(check));
+  if (!check.spread) return text;
+  const std::vector<Victim>& victims = check.runs.front().victims;
+  const auto worst = std::ranges::max_element(
+      victims, {}, [&](const Victim& victim) { return check.Highest(check.runs.front(), victim); });
+  return text + check.spread->Text(worst - victims.begin());
+}
+
 Json VictimJson(const NoiseCheck& check, bool passed) {
   Json answer{{"victims", Json::array()}};
   for (Index point = 0; point < check.sweep.Size(); ++point) {
@@ -74,6 +91,7 @@ Json VictimJson(const NoiseCheck& check, bool passed) {
       for (const auto& [column, value] : Figures(check, check.runs[point], victim))
         entry[column.name] = value;
       entry.update(check.sweep.JsonAt(point));
+      if (check.spread) entry["peak_spread"] = check.spread->JsonOf(answer["victims"].size());
       answer["victims"].push_back(std::move(entry));
     }
   }
@@ -83,6 +101,7 @@ Json VictimJson(const NoiseCheck& check, bool passed) {
 
 // The waveforms of one run, or the peaks of a sweep.
 std::vector<Panel> VictimPanels(const NoiseCheck& check) {
+  if (check.spread) return check.spread->Panels();
   const Sweep& sweep = check.sweep;
   Panel panel = sweep.IsEmpty() ? Panel{{"time", "s"}, {"noise", "V"}}
                                 : Panel{sweep.Columns().front(), {"peak noise", "V"}};
@@ -116,16 +135,21 @@ ExitStatus Crosstalk(const Arguments& arguments) {
                                    std::filesystem::exists(arguments.words.front(), ignored));
   NoiseCheck check{Sweep(arguments, is_deck ? Sweep::Names::kOfDeck : Sweep::Names::kOfLine),
                    ReadLimit(arguments, !is_deck || arguments.Has("amplitude"))};
+  const bool wants_spread = WantsSpread(arguments);
+  if (wants_spread && is_deck)
+    throw InputError("--spread needs a bare line; take the netlist's card with --from DECK");
   check.runs =
       is_deck ? CrosstalkInDeck(arguments, check.sweep) : CrosstalkOfLine(arguments, check.sweep);
+  if (wants_spread) check.spread = SpreadOfCrosstalk(arguments, check.runs.front());
   int over = 0;
   for (const CrosstalkRun& run : check.runs) {
     for (const Victim& victim : run.victims)
-      over += check.limit && !(std::abs(victim.peak.value) <= check.limit->Volts(run)) ? 1 : 0;
+      over += check.limit && !(check.Highest(run, victim) <= check.limit->Volts(run)) ? 1 : 0;
   }
   Emit(arguments,
-       {nullptr, [&] { return VictimTable(check); }, [&] { return VictimJson(check, over == 0); },
-        [&] { return VictimPanels(check); }});
+       {[&] { return VictimText(check); },
+        [&] { return check.spread ? check.spread->AsTable(false) : VictimTable(check); },
+        [&] { return VictimJson(check, over == 0); }, [&] { return VictimPanels(check); }});
   if (over == 0) return ExitStatus::kDone;
   Relay(Format("sdastrip: {} over the limit of {}",
                over == 1 ? "one peak is" : Format("{} peaks are", over),
@@ -146,6 +170,7 @@ Verb CrosstalkVerb() {
         "of a LINE's sources, 1 by default; or of a DECK's signals, for per cent"},
        SweepOption()},
       TerminationOptions(), ReportOptions());
+  for (const Option& option : SpreadOptions()) options.push_back(option);
   return {"",
           "crosstalk",
           "noise on the quiet nodes of a netlist, or on the strips of a bare line",

@@ -49,7 +49,7 @@ std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> freq
                             frequencies.size(), std::ssize(frequencies) * numbers_each,
                             kMostNumbers));
   }
-  const bool lacks_dc = frequencies.front() == 0.0 && line.Section()->kind == LineKind::kSlot;
+  const bool lacks_dc = frequencies.front() == 0.0 && line.Given().IsSlotline();
   if (lacks_dc) frequencies.front() = line.Table(0.0, diagnostics)->frequencies.front();
   std::vector<LinePoint> points = line.Solve(frequencies, diagnostics);
   if (lacks_dc) points.front().frequency = 0.0;

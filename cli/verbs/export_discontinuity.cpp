@@ -39,10 +39,10 @@ ExitStatus ExportStep(const Arguments& arguments) {
   const double width = arguments.Positive("to", Quantity::kLength);
   const LineInput input = ReadLineInput(arguments);
   const LineSpec line = SpecOf(input);
-  const LocalLine first = LocalLineOf(line.section);
+  const LocalLine first = LocalLineOf(line.Section());
   return DeliverPart(arguments, "step",
                      Heading("*", Format("A step to a width of {}", Engineering(width, "m")), line),
-                     WidthStep(first, LocalLineOf(SpecOf(input.With("w", width, "")).section)));
+                     WidthStep(first, LocalLineOf(SpecOf(input.With("w", width, "")).Section())));
 }
 
 ExitStatus ExportBend(const Arguments& arguments) {
@@ -52,7 +52,7 @@ ExitStatus ExportBend(const Arguments& arguments) {
                             Printable(arguments.Text("angle"))));
   }
   const LineSpec line = SpecOf(ReadLineInput(arguments));
-  const LocalLine local = LocalLineOf(line.section);
+  const LocalLine local = LocalLineOf(line.Section());
   const double angle = degrees * kPi / 180.0;
   const std::string advice = Format("shorten each of the two lines by {} from the corner",
                                     Engineering(BendLength(local, angle) / 2.0, "m"));
@@ -66,7 +66,7 @@ ExitStatus ExportBend(const Arguments& arguments) {
 ExitStatus ExportOpenEnd(const Arguments& arguments) {
   const LineSpec line = SpecOf(ReadLineInput(arguments));
   return DeliverPart(arguments, "open_end", Heading("*", "A square open end", line),
-                     OpenEnd(LocalLineOf(line.section)));
+                     OpenEnd(LocalLineOf(line.Section())));
 }
 
 ExitStatus ExportVia(const Arguments& arguments) {

@@ -1,5 +1,6 @@
 #include "cli/line_input.h"
 #include "cli/output/report.h"
+#include "cli/spread_study.h"
 #include "cli/verbs/verbs.h"
 #include "models/card/card_json.h"
 #include "models/formats/json.h"
@@ -8,8 +9,6 @@
 
 namespace sdastrip::cli {
 namespace {
-
-constexpr double kDecibelsPerNeper = 20.0 / std::numbers::ln10;
 
 struct Solved {
   Index sweep_point = 0;
@@ -21,6 +20,7 @@ struct Solution {
   Sweep sweep;
   std::optional<LineSpec> line;  // At the first point.
   std::vector<Solved> points;
+  std::optional<SpreadStudy> spread;  // Of z and then the delay, for each mode of each point.
 };
 
 std::vector<std::pair<std::string, Matrix>> MatricesOf(const LinePoint& point) {
@@ -54,10 +54,13 @@ Table ModeTable(const Solution& solution, bool for_reading) {
 
 std::string Text(const Solution& solution) {
   std::string text = AsText(ModeTable(solution, true));
-  if (const CrossSection& section = solution.line->section; HasOpenPlanes(section)) {
-    text += section->stitched ? "\nstitched=true: vias tie the planes together\n"
-                              : "\nstitched=false: the planes are endless and not connected\n";
+  if (const std::optional<CrossSection>& section = solution.line->section;
+      section && HasOpenPlanes(*section)) {
+    text += (*section)->stitched ? "\nstitched=true: vias tie the planes together\n"
+                                 : "\nstitched=false: the planes are endless and not connected\n";
   }
+  if (solution.spread)
+    return text + solution.spread->Text(2 * solution.points.front().modes.size() - 2);
   if (solution.points.size() > 1) return text;
   const Solved& only = solution.points.front();
   if (only.modes.front().name == "even") {
@@ -82,6 +85,7 @@ std::string Text(const Solution& solution) {
 
 Json SolutionJson(const Solution& solution) {
   Json points = Json::array();
+  std::size_t figure = 0;
   for (const Solved& solved : solution.points) {
     Json point{{"f", solved.point.frequency}};
     point.update(solution.sweep.JsonAt(solved.sweep_point));
@@ -93,6 +97,9 @@ Json SolutionJson(const Solution& solution) {
                                 {"delay", mode.delay},
                                 {"z", mode.impedance.real()},
                                 {"bound", mode.confinement == Confinement::kBound}});
+      for (const char* const key : {"z_spread", "delay_spread"}) {
+        if (solution.spread) point["modes"].back()[key] = solution.spread->JsonOf(figure++);
+      }
     }
     AddConstants(solved.point.constants, solved.point.frequency, point);
     points.push_back(std::move(point));
@@ -145,7 +152,37 @@ void NoteEqualSpeeds(const std::vector<Mode>& modes, Diagnostics& diagnostics) {
   }
 }
 
+SpreadStudy SpreadOfModes(const Arguments& arguments, const LineInput& input,
+                          const Solution& solution, const std::vector<double>& frequencies) {
+  std::vector<Column> columns;
+  for (const Solved& solved : solution.points) {
+    const std::string at =
+        frequencies.size() > 1 ? " at " + Engineering(solved.point.frequency, "Hz") : "";
+    for (const Mode& mode : solved.modes)
+      columns.insert(columns.end(),
+                     {{mode.name + " z" + at, "ohm"}, {mode.name + " delay" + at, "s/m"}});
+  }
+  return {arguments, input, std::move(columns),
+          [&](const LineInput& line, Diagnostics& diagnostics) {
+            std::vector<double> figures;
+            for (const LinePoint& point :
+                 line.Open(1, diagnostics).SolveOrStatic(frequencies, diagnostics)) {
+              const std::vector<Mode> modes = DescribeModes(point);
+              if (modes.front().name != solution.points.front().modes.front().name) {
+                diagnostics.push_back({Code::kAssumed,
+                                       "the tolerances change the pair's symmetry, so its slower "
+                                       "mode stands for the even one",
+                                       "spread"});
+              }
+              for (const Mode& mode : modes)
+                figures.insert(figures.end(), {mode.impedance.real(), mode.delay});
+            }
+            return figures;
+          }};
+}
+
 ExitStatus Solve(const Arguments& arguments) {
+  const bool wants_spread = WantsSpread(arguments);
   LineInput input = ReadLineInput(arguments);
   if (!arguments.Has("sweep")) arguments.Forbid({"against"}, "without --sweep");
   input.against = arguments.Text("against");
@@ -164,8 +201,12 @@ ExitStatus Solve(const Arguments& arguments) {
                   NoteEqualSpeeds(solution.points[place++].modes, diagnostics);
                 }
               });
-  Emit(arguments, {[&] { return Text(solution); }, [&] { return ModeTable(solution, false); },
-                   [&] { return SolutionJson(solution); }, [&] { return Panels(solution); }});
+  if (wants_spread) solution.spread = SpreadOfModes(arguments, input, solution, frequencies);
+  Emit(arguments,
+       {[&] { return Text(solution); },
+        [&] { return wants_spread ? solution.spread->AsTable(false) : ModeTable(solution, false); },
+        [&] { return SolutionJson(solution); },
+        [&] { return wants_spread ? solution.spread->Panels() : Panels(solution); }});
   return ExitStatus::kDone;
 }
 
@@ -179,7 +220,7 @@ Verb SolveVerb() {
           LineOptions({{"freq", "LIST", "frequencies; 1GHz by default"},
                        SweepOption(),
                        {"against", "NAME", "keep the sum of this and the first swept value fixed"}},
-                      ReportOptions()),
+                      SpreadOptions(), ReportOptions()),
           Solve};
 }
 

@@ -37,12 +37,12 @@ CrossSection Isolated(const CrossSection& section) {
 // have no plateau at DC, so they are taken at the reference frequency.
 double StaticDelay(const LineTable& table, double length) {
   const LineConstants lowest = table.At(0.0);
-  const LineConstants usual = table.At(table.section.reference_frequency);
+  const LineConstants usual = table.At(table.ReferenceFrequency());
   const bool lossless =
       table.dc_resistance.isZero(0.0) && table.leakage.isZero(0.0) &&
       std::abs(usual.capacitance(0, 0).imag()) < 1e-9 * usual.capacitance(0, 0).real();
   const LineConstants& constants =
-      lossless && table.section.kind != LineKind::kSlot ? lowest : usual;
+      lossless && table.section && !table.IsSlotline() ? lowest : usual;
   return length * std::sqrt(constants.inductance(0, 0).real() * constants.capacitance(0, 0).real());
 }
 
@@ -61,6 +61,22 @@ std::shared_ptr<const LineTable> IsolatedTable(const CrossSection& section, doub
   return table;
 }
 
+// With the other strips floating, which is the nearest to their absence that matrices can tell.
+std::shared_ptr<const LineTable> FirstStripOf(const LineTable& table, Diagnostics& diagnostics) {
+  diagnostics.push_back(
+      {Code::kStatic,
+       "the line has no cross-section, so isolated is strip 1 with the others floating",
+       "isolated"});
+  const auto first = [&](double frequency) {
+    const LineConstants all = table.At(frequency);
+    const ComplexMatrix capacitance = all.ShuntAdmittance(frequency) / (kJ * kTwoPi * frequency);
+    return LineConstants{all.dc_resistance.topLeftCorner(1, 1), all.inductance.topLeftCorner(1, 1),
+                         Inverse(capacitance).topLeftCorner(1, 1).cwiseInverse()};
+  };
+  return std::make_shared<const LineTable>(
+      TabulateFormula(first, table.ReferenceFrequency(), table.frequencies.back()));
+}
+
 }  // namespace
 
 Arrival PulseArrival(LineSource& line, const Waveform& pulse, int threads,
@@ -69,7 +85,9 @@ Arrival PulseArrival(LineSource& line, const Waveform& pulse, int threads,
   const double band = Bandwidth(pulse);
   const std::shared_ptr<const LineTable> coupled = line.Table(band, diagnostics);
   const std::shared_ptr<const LineTable> alone =
-      line.Conductors() == 1 ? coupled : IsolatedTable(line.Section(), band, threads, diagnostics);
+      line.Conductors() == 1 ? coupled
+      : line.Given().section ? IsolatedTable(line.Section(), band, threads, diagnostics)
+                             : FirstStripOf(*coupled, diagnostics);
 
   const double length = line.Length();
   const double delay = StaticDelay(*alone, length);

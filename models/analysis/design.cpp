@@ -35,6 +35,7 @@ void RequireDesignable(const DesignVariable& variable, const DesignGoal& goal) {
   const auto check = [&](double value) {
     Diagnostics shown_later;
     const LineSource line(variable.line_at(value, shown_later), 1);
+    line.Section();
     if (line.IsStored())
       throw InputError("a stored table cannot be redesigned; give the cross-section");
     goal.require(line);

@@ -36,6 +36,9 @@ void SetEntry(const ParameterEntry& changed, double value, Card& card);
 // The same for a sweep or a search, in which a strip's top keeps its distance from the base's
 // edges.
 void VaryEntry(const ParameterEntry& changed, double value, Card& card);
+// Multiplies by `factor` and adds `change`: one entry, or each of a list but the ground strips'
+// widths.
+void ShiftEntries(const ParameterEntry& changed, double factor, double change, Card& card);
 double ValueOfEntry(const ParameterEntry& changed, const Card& card);
 
 // Applies "name=value" to the card.
@@ -46,7 +49,8 @@ void ApplyWord(std::string_view word, Card& card);
 LineSpec ResolveLine(const Card& card, const std::filesystem::path& folder,
                      Diagnostics& diagnostics);
 
-// Every parameter that bears on the line, with the cross-section in place of a stored table.
+// Every parameter that bears on the line, with the cross-section in place of a stored table
+// that has one, and matrices in place of a data sheet's figures.
 Card CardOf(const LineSpec& line);
 
 }  // namespace sdastrip

@@ -10,7 +10,8 @@
 namespace sdastrip {
 namespace {
 
-CrossSection RecordedSection(const Json& file) {
+std::optional<SectionValues> RecordedSection(const Json& file) {
+  if (!file.contains("line")) return std::nullopt;
   Card card;
   for (const auto& [name, value] : file["line"].items()) {
     Value& entry = card[name];
@@ -25,7 +26,7 @@ CrossSection RecordedSection(const Json& file) {
     card["stitched"].numbers = {file.contains("plate_wave_onset") ? 1.0 : 0.0};
   // What is doubtful about the card was said when the table was made.
   Diagnostics ignored;
-  return ResolveLine(card, "", ignored).section;
+  return ResolveLine(card, "", ignored).Section();
 }
 
 }  // namespace
@@ -50,7 +51,7 @@ Json ToJson(const Card& card) {
 }
 
 Json ToJson(const LineTable& table) {
-  return TableJson(table, ToJson(CardOf({CrossSection(table.section)})));
+  return TableJson(table, table.section ? ToJson(CardOf({CrossSection(*table.section)})) : Json());
 }
 
 std::string WriteTable(const LineTable& table) { return WriteJson(ToJson(table)); }
@@ -60,11 +61,15 @@ LineTable ParseTable(std::string_view text) {
   return TableFromJson(file, RecordedSection(file));
 }
 
+std::filesystem::path FindTable(const std::string& path, const std::filesystem::path& folder) {
+  const std::filesystem::path found = FindIgnoringCase(folder, path);
+  return found.empty() ? FindIgnoringCase("", path) : found;
+}
+
 std::shared_ptr<const LineTable> LoadTable(const std::string& path,
                                            const std::filesystem::path& folder) try {
   static RecentResults<std::string, LineTable> tables;
-  std::filesystem::path found = FindIgnoringCase(folder, path);
-  if (found.empty()) found = FindIgnoringCase("", path);
+  const std::filesystem::path found = FindTable(path, folder);
   if (found.empty())
     throw InputError("no such file beside the netlist or in the working directory");
   const std::string text = ReadTextFile(found);

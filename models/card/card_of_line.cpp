@@ -3,6 +3,7 @@
 #include <array>
 
 #include "models/card/card.h"
+#include "models/card/matrix_reader.h"
 
 namespace sdastrip {
 namespace {
@@ -81,7 +82,18 @@ Card CardOf(const LineSpec& line) {
   if (line.length > 0.0) card["length"].numbers = {line.length};
   if (line.fit.band > 0.0) card["fmax"].numbers = {line.fit.band};
   if (line.fit.tolerance != FitOptions().tolerance) card["tol"].numbers = {line.fit.tolerance};
-  AddSection(line.section, card);
+  if (line.section) {
+    AddSection(*line.section, card);
+  } else if (line.matrices) {
+    for (std::size_t which = 0; which < kMatrixNames.size(); ++which) {
+      const Matrix& matrix = *line.matrices->Matrices()[which];
+      if (!matrix.isZero(0.0))
+        card[std::string(kMatrixNames[which])].numbers = UpperTriangle(matrix);
+    }
+    card["fref"].numbers = {line.matrices->reference_frequency};
+  } else {
+    card["table"].text = line.table_file;
+  }
   return card;
 }
 

@@ -18,7 +18,8 @@ void CardReader::CheckRange(const Parameter& parameter, const Value& value) cons
   if (parameter.type != ParameterType::kList && value.numbers.size() != 1) {
     Reject(parameter.name, "must be one value");
   }
-  if (value.numbers.size() > kMostLayers) {
+  const bool is_matrix = std::ranges::count(kMatrixNames, parameter.name) > 0;
+  if (value.numbers.size() > (is_matrix ? kMostStrips * (kMostStrips + 1) / 2 : kMostLayers)) {
     Reject(parameter.name, Format("has {} entries; the limits are {} strips and {} layers a side",
                                   value.numbers.size(), kMostStrips, kMostLayers));
   }

@@ -124,7 +124,7 @@ std::string WriteCardText(std::string_view name, const Card& card) {
   return text + line + ")\n";
 }
 
-// The card is built from numbers, so none of a user's text gets in.
+// The only text of a user's that gets in is a table's name, which is made printable.
 std::string Heading(std::string_view mark, std::string_view what, const LineSpec& line) {
   std::string text = Format("{} {}, written by sdastrip for\n", mark, what);
   for (const std::string& part : Words(WriteCardText("line", CardOf(line)), "\n")) {

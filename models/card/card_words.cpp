@@ -57,7 +57,10 @@ std::vector<double> SpeltOut(const Parameter& parameter, bool by_entry, const Ca
 
 ParameterEntry ParseEntry(std::string_view name) {
   const std::string lower = Lower(Trim(name));
-  const std::size_t digits = lower.find_last_not_of("0123456789") + 1;
+  const std::size_t digits =
+      lower.starts_with("z0") && lower.find_first_not_of("0123456789", 1) == std::string::npos
+          ? 2
+          : lower.find_last_not_of("0123456789") + 1;
   const Parameter& parameter = FindParameter(lower.substr(0, digits));
   if (digits == lower.size()) return {&parameter, std::nullopt};
   const double entry = ParseQuantity(name, lower.substr(digits), Quantity::kRatio);
@@ -110,6 +113,19 @@ void VaryEntry(const ParameterEntry& changed, double value, Card& card) {
   for (std::size_t strip = 0; strip < tops.size(); ++strip) {
     tops[strip] +=
         widths[std::min(strip, widths.size() - 1)] - before[std::min(strip, before.size() - 1)];
+  }
+}
+
+void ShiftEntries(const ParameterEntry& changed, double factor, double change, Card& card) {
+  const std::vector<double> given = SpeltOut(*changed.parameter, changed.entry.has_value(), card);
+  if (given.size() <= std::max<std::size_t>(changed.entry.value_or(0), changed.entry ? 0 : 1))
+    return VaryEntry(changed, factor * ValueOfEntry(changed, card) + change, card);
+  const std::vector<double> nets = NumbersOf("net", card);
+  for (std::size_t entry = 0; entry < given.size(); ++entry) {
+    const bool is_ground =
+        changed.parameter->name.starts_with('w') && entry < nets.size() && nets[entry] == 0.0;
+    if (changed.entry ? entry == changed.entry : !is_ground)
+      VaryEntry({changed.parameter, entry}, factor * given[entry] + change, card);
   }
 }
 

@@ -61,8 +61,18 @@ constexpr std::array kParameters = std::to_array<Parameter>({
     {"er_mask", kNumber, kPermittivities, "required with mask", "its relative permittivity"},
     {"tand_mask", kNumber, kLossTangents, "0", "its loss tangent"},
     {"causal", kFlag, kFlagValues, "true", "Djordjevic-Sarkar dielectrics; false holds er and tand constant"},
-    {"fref", kNumber, kReferenceFrequencies, "1 GHz", "frequency at which er and tand are given"},
+    {"fref", kNumber, kReferenceFrequencies, "1 GHz", "frequency at which er and tand, or z0, delay, loss, l and c are given"},
     {"dispersion", kFlag, kFlagValues, "true", "false gives the quasi-static line"},
+    {"z0", kList, {kImpedance, 1e-3, 1e5}, "", "a data sheet's impedance at fref; for a pair, even then odd"},
+    {"delay", kList, {kTime, 1e-18, 1e-2}, "required with z0", "its phase delay over the length, at fref"},
+    {"loss", kList, {kDecibels, 0.0, 1e4}, "0", "its loss over the length, at fref"},
+    {"skin", kNumber, {kRatio, 0.0, 1.0}, "0.5", "the share of that loss that is the metal's"},
+    {"l", kList, {kInductance, -1.0, 1.0}, "", "inductance per metre, as an upper triangle by rows"},
+    {"c", kList, {kCapacitance, -1e-3, 1e-3}, "required with l", "capacitance per metre, in Maxwell form"},
+    {"r", kList, {kResistancePerMetre, -1e10, 1e10}, "0", "resistance per metre at DC"},
+    {"g", kList, {kConductivity, -1e6, 1e6}, "0", "conductance per metre at DC"},
+    {"rs", kList, {kRatio, -1e3, 1e3}, "0", "adds rs sqrt(f) to r, and the reactance that goes with it"},
+    {"gd", kList, {kRatio, -1.0, 1.0}, "0", "adds gd f to g, and the reactance that goes with it"},
     {"fmax", kNumber, {kFrequency, 1e-3, 1e13}, "chosen and reported", "band of the transient fit"},
     {"tol", kNumber, {kRatio, 1e-6, 0.1}, "1e-3", "error that the transient fit aims at"},
     {"table", kText, {}, "", "a stored table, in place of the cross-section"},
@@ -70,7 +80,7 @@ constexpr std::array kParameters = std::to_array<Parameter>({
 
 // What other tools call them.
 constexpr std::array kSynonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"l", "length"}, {"len", "length"}, {"width", "w"}, {"gap", "s"}, {"space", "s"},
+    {"td", "delay"}, {"zo", "z0"}, {"len", "length"}, {"width", "w"}, {"gap", "s"}, {"space", "s"},
     {"spacing", "s"}, {"height", "h"}, {"eps", "er"}, {"epsr", "er"}, {"epsilon", "er"},
     {"dk", "er"}, {"df", "tand"}, {"tandelta", "tand"}, {"conductivity", "sigma"}, {"nets", "net"},
     {"roughness", "rough"}, {"file", "table"}, {"tolerance", "tol"},

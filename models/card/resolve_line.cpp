@@ -5,6 +5,7 @@
 
 #include "models/card/card.h"
 #include "models/card/card_json.h"
+#include "models/card/matrix_reader.h"
 #include "models/card/section_reader.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
@@ -29,7 +30,8 @@ std::string_view WhyUnused(std::string_view name) {
   return "on this line";
 }
 
-void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& diagnostics) {
+void WarnOfUnitSlips(const Card& card, const CardReader& reader, bool has_section,
+                     Diagnostics& diagnostics) {
   struct Plausible {
     std::string_view name;
     double largest;
@@ -50,7 +52,8 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, Diagnostics& di
                                                               {"length", 9.0}});
   for (const Plausible& plausible : kPlausible) {
     const auto entry = card.find(plausible.name);
-    if (entry == card.end()) continue;
+    // Without a cross-section, the line may be a cable.
+    if (entry == card.end() || !has_section) continue;
     const std::vector<double>& numbers = entry->second.numbers;
     if (std::any_of(numbers.begin(), numbers.end(),
                     [&](double number) { return std::abs(number) > plausible.largest; })) {
@@ -83,20 +86,33 @@ LineSpec ResolveLine(const Card& card, const std::filesystem::path& folder,
   const double length = reader.Number("length", 0.0);
   const FitOptions fit{reader.Number("fmax", 0.0), reader.Number("tol", FitOptions().tolerance)};
   const std::string table_path = reader.Text("table", "");
-  WarnOfUnitSlips(card, reader, diagnostics);
+  const auto completed = [&](LineSpec line) {
+    line.length = length;
+    line.fit = fit;
+    WarnOfUnitSlips(card, reader, line.section.has_value(), diagnostics);
+    return line;
+  };
   if (reader.Has("table")) {
     if (table_path.empty()) reader.Reject("table", "must name a file");
     for (const std::string& name : reader.Unread()) {
       reader.Reject(
           name, "a table holds its own cross-section; give only length, fmax and tol beside it");
     }
-    const std::shared_ptr<const LineTable> table = LoadTable(table_path, folder);
-    return {CrossSection(table->section), length, fit, table};
+    LineSpec line = SpecOfTable(LoadTable(table_path, folder));
+    line.table_file = std::filesystem::absolute(FindTable(table_path, folder)).string();
+    return completed(std::move(line));
   }
+  if (const std::optional<MatrixLine> matrices = ReadMatrixLine(reader, length)) {
+    for (const std::string& name : reader.Unread())
+      diagnostics.push_back(
+          {Code::kUnused, reader.Quote(name) + " has no effect without a loss", name});
+    return completed(SpecOfMatrices(*matrices));
+  }
+  WarnOfUnitSlips(card, reader, true, diagnostics);
   LineSpec line{CrossSection(ReadSection(reader)), length, fit};
-  RequireSolvable(line.section, "fmax", line.fit.band);
-  Append(SectionDiagnostics(line.section), diagnostics);
-  if (line.section->kind == LineKind::kSlot && !reader.Has("ground")) {
+  RequireSolvable(*line.section, "fmax", line.fit.band);
+  Append(SectionDiagnostics(*line.section), diagnostics);
+  if (line.IsSlotline() && !reader.Has("ground")) {
     diagnostics.push_back({Code::kAssumed,
                            "ground is not given, so a plane lies under the slot, and the line "
                            "leaks; for the usual slotline set ground=false",

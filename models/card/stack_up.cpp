@@ -233,7 +233,7 @@ void AddSideGrounds(double clearance, std::optional<double> width, Card& card) {
   // In clearances plus heights above the nearest plane. Wider ones change Z by under 0.1 %.
   constexpr double kPourWidth = 8.0;
   Diagnostics ignored;
-  const CrossSection section = ResolveLine(card, "", ignored).section;
+  const CrossSection section = ResolveLine(card, "", ignored).Section();
   if (section->kind != LineKind::kStrips) throw InputError("--side-grounds: is only for strips");
   std::vector<Strip> strips = StripsOf(section);
   for (const double level : Levels(section)) {

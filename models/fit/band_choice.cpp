@@ -27,7 +27,7 @@ constexpr double kWavelengthsOnChip = 3.0;
 
 // Where the impedance has drifted too far.
 double DispersionLimit(const LineTable& table) {
-  if (table.section.kind == LineKind::kSlot) return std::min(table.frequencies.back(), kBoardBand);
+  if (table.IsSlotline()) return std::min(table.frequencies.back(), kBoardBand);
   const auto impedances = [&](Index index) -> Vector {
     return table.inductances[index]
         .diagonal()
@@ -41,13 +41,13 @@ double DispersionLimit(const LineTable& table) {
       std::lower_bound(frequencies.begin(), frequencies.end(), frequencies.back() / 100.0) -
       frequencies.begin();
   const Vector start = impedances(first);
-  // A conducting layer makes L and C fall, causally, anywhere in the band. Only a rise of L is
-  // drift.
+  // A conducting layer, or the loss of a given line, makes L and C fall, causally, anywhere in the
+  // band. Only a rise of L is drift.
   Vector least = table.inductances[first].diagonal().real();
   for (Index index = first + 1; index < std::ssize(frequencies); ++index) {
     const Vector inductances = table.inductances[index].diagonal().real();
     least = least.cwiseMin(inductances);
-    const Vector drift = HasConductingLayer(table.section)
+    const Vector drift = table.IsOnConductingLayer() || !table.section
                              ? Vector(inductances.cwiseQuotient(least))
                              : Vector(impedances(index).cwiseQuotient(start));
     if (drift.array().log().abs().maxCoeff() > kMostDrift) return frequencies[index - 1];

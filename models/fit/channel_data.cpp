@@ -75,6 +75,17 @@ double ChannelData::LowestFeature() const {
   return lowest;
 }
 
+bool ChannelData::HasSkinTail() const {
+  constexpr double kNotableGrowth = 0.05;
+  const double lowest = LowestFeature();
+  // In real metal the current has spread evenly by then, and this part of L falls with frequency.
+  const auto loss_at = [&](double frequency) {
+    return table_.At(frequency).inductance.imag().norm();
+  };
+  return loss_at(lowest / 30.0) > 3.0 * loss_at(lowest) &&
+         loss_at(lowest / 30.0) > kNotableGrowth * table_.At(band_).inductance.norm();
+}
+
 Delays ChannelData::DelaysAt(double frequency) const {
   return GroupDelaysAt([this](double at) { return At(at); }, length_, frequency);
 }

@@ -33,6 +33,10 @@ class ChannelData {
   // Below this, L and C are constant or the line is too short to show that they are not.
   double LowestFeature() const;
 
+  // Whether the skin effect goes on below that, as it does for ever in a line that is given by its
+  // matrices. No pole can follow it there.
+  bool HasSkinTail() const;
+
   Delays DelaysAt(double frequency) const;
 
   Index Size() const { return table_.Conductors(); }

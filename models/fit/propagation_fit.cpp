@@ -130,6 +130,9 @@ RationalMatrix FitPropagation(const ChannelData& data, const RationalMatrix& adm
   ComplexMatrix functions(samples, BasisFunctions(layout.poles, band).size());
   ComplexMatrix values(samples, size * size);
   Vector weights = SampleMeasure(frequencies, band, kLogarithmicWeight);
+  // A tail that cannot be followed must not outweigh the band.
+  const double least_difference =
+      data.HasSkinTail() ? std::min(0.01, 0.2 * band * data.TransitTime()) : 0.0;
   for (Index sample = 0; sample < samples; ++sample) {
     const double frequency = frequencies[sample];
     functions.row(sample) = BasisFunctions(layout.poles, frequency).transpose();
@@ -142,7 +145,8 @@ RationalMatrix FitPropagation(const ChannelData& data, const RationalMatrix& adm
     // On an electrically short line it is the small difference from 1 that holds L and C.
     const double emphasis =
         std::pow(TestSpectrum(frequency, band), kEmphasisPower) + kEmphasisFloor;
-    weights(sample) *= emphasis * std::max(1.0, 0.1 / (transfer - identity).norm());
+    weights(sample) *=
+        emphasis * std::max(1.0, 0.1 / std::max((transfer - identity).norm(), least_difference));
     values.row(sample) = (std::polar(1.0, kTwoPi * frequency * layout.delay) * transfer - identity)
                              .reshaped()
                              .transpose();

@@ -8,7 +8,9 @@ namespace sdastrip {
 namespace {
 
 constexpr std::string_view kFormat = "sdastrip-table";
-constexpr int kVersion = 1;
+// Version 2 has no cross-section. A table that has one is still written as version 1, which older
+// releases can read.
+constexpr int kNewestVersion = 2;
 constexpr int kDeepestNesting = 32;
 constexpr std::size_t kMostRows = 100000;
 
@@ -94,7 +96,8 @@ double NumberOf(const Json& value, std::string_view key) {
 }
 
 Json TableJson(const LineTable& table, Json line) {
-  Json file{{"format", kFormat}, {"version", kVersion}, {"line", std::move(line)}};
+  Json file{{"format", kFormat}, {"version", table.section ? 1 : 2}};
+  if (table.section) file["line"] = std::move(line);
   if (table.validity.leak_onset) file["leak_onset"] = *table.validity.leak_onset;
   if (table.validity.higher_mode_onset)
     file["higher_mode_onset"] = *table.validity.higher_mode_onset;
@@ -122,17 +125,18 @@ Json ParseTableJson(std::string_view text) {
     throw InputError(Format("it is not a line table: 'format' must be \"{}\"", kFormat));
   }
   const double version = NumberOf(Member(file, "version"), "version");
-  if (version != kVersion) {
-    throw InputError(Format("it has format version {:g}, and this release reads version {}{}",
-                            version, kVersion,
-                            version > kVersion ? "; install a newer sdastrip" : ""));
+  if (version != 1.0 && version != kNewestVersion) {
+    throw InputError(
+        Format("it has format version {:g}, and this release reads versions 1 and {}{}", version,
+               kNewestVersion, version > kNewestVersion ? "; install a newer sdastrip" : ""));
   }
+  if (version == 2.0 && !file.contains("line")) return file;
   if (!Member(file, "line").is_object() || file["line"].contains("table"))
     throw InputError("'line' must hold a cross-section's parameters");
   return file;
 }
 
-LineTable TableFromJson(const Json& file, const CrossSection& section) {
+LineTable TableFromJson(const Json& file, const std::optional<SectionValues>& section) {
   LineTable table{section};
   const auto optional = [&](const std::string& key) -> std::optional<double> {
     if (!file.contains(key) || file[key].is_null()) return std::nullopt;
@@ -143,7 +147,10 @@ LineTable TableFromJson(const Json& file, const CrossSection& section) {
   table.validity.thick_metal_limit = optional("thick_metal_limit");
   if (file.contains("end_reason") && file["end_reason"].is_string())
     table.validity.end_reason = Printable(file["end_reason"].get<std::string>());
-  table.dc_resistance = MatrixAt(file, "R_dc", SignalCount(table.section));
+  const Index strips = section
+                           ? SignalCount(*section)
+                           : std::clamp<Index>(std::ssize(Member(file, "R_dc")), 1, kMostStrips);
+  table.dc_resistance = MatrixAt(file, "R_dc", strips);
   if (file.contains("G_dc")) table.leakage = MatrixAt(file, "G_dc", table.Conductors());
 
   ReadPoints(Member(file, "points"), table);

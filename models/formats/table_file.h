@@ -9,13 +9,13 @@
 
 namespace sdastrip {
 
-// `line` is the cross-section, as a card's parameters.
+// `line` is the cross-section, as a card's parameters, if the table has one.
 Json TableJson(const LineTable& table, Json line);
 
 // Reading takes two steps, since the caller turns the file's "line" into the section. Both throw
 // InputError: for a damaged file, a newer version or data that no line could have.
 Json ParseTableJson(std::string_view text);
-LineTable TableFromJson(const Json& file, const CrossSection& section);
+LineTable TableFromJson(const Json& file, const std::optional<SectionValues>& section);
 
 // Throws InputError, naming `key`, unless the value is a number or a flag.
 double NumberOf(const Json& value, std::string_view key);

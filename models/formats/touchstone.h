@@ -16,6 +16,10 @@ struct Touchstone {
   std::vector<ComplexMatrix> matrices;  // Single-ended.
 };
 
+// Versions 1 and 2, as S-parameters at 50 ohms. `extension` is that of the file's name, such as
+// ".s4p". Throws InputError, with the line.
+Touchstone ParseTouchstone(std::string_view text, std::string_view extension);
+
 std::string WriteTouchstone(const Touchstone& data);
 
 }  // namespace sdastrip

@@ -100,7 +100,7 @@ Diagnostics TableDiagnostics(const LineTable& table, double lowest, double highe
                 "and results are not valid",
                 Engineering(frequencies.back(), "Hz"), reason.empty() ? "" : ", as " + reason)});
   }
-  if (table.section.kind == LineKind::kSlot) {
+  if (table.IsSlotline()) {
     diagnostics.push_back(
         {Code::kSlotline,
          Format(

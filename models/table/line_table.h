@@ -23,8 +23,8 @@ struct Validity {
 };
 
 struct LineTable {
-  SectionValues section;            // What it was made from.
-  std::vector<double> frequencies;  // Ascending, above zero.
+  std::optional<SectionValues> section;  // What it was made from, if from a cross-section.
+  std::vector<double> frequencies;       // Ascending, above zero.
   Matrix dc_resistance;
   std::vector<ComplexMatrix> inductances;
   std::vector<ComplexMatrix> capacitances;
@@ -34,6 +34,13 @@ struct LineTable {
   Matrix leakage;  // See LineConstants.
 
   Index Conductors() const { return dc_resistance.rows(); }
+  bool IsSlotline() const { return section && section->kind == LineKind::kSlot; }
+  bool IsOnConductingLayer() const { return section && HasConductingLayer(*section); }
+
+  // Where its L and C are most nearly those that the user gave.
+  double ReferenceFrequency() const {
+    return section ? section->reference_frequency : std::min(kUsualFrequency, frequencies.back());
+  }
 
   // Interpolated as interpolation.h describes. Beyond the table's ends, L and C keep their last
   // values.

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "models/table/interpolation.h"
+#include "models/table/matrix_line.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/line_solver.h"
@@ -36,13 +37,16 @@ void RequirePassiveAtDc(const Matrix& loss, std::string_view name) {
       Format("the data is not passive: {} must be symmetric, with no negative eigenvalue", name));
 }
 
-void RequireMaxwellForm(const Matrix& capacitance, double frequency) {
-  // Of the diagonal. Between strips far apart, a solver's error or dispersion may set the sign.
-  constexpr double kNoise = 2e-3;
+// Of the diagonal. Between strips far apart, a solver's error, dispersion or a measurement's noise
+// may set the sign.
+constexpr double kSolverNoise = 2e-3;
+constexpr double kMeasuredNoise = 0.05;
+
+void RequireMaxwellForm(const Matrix& capacitance, double frequency, double noise) {
   for (Index row = 0; row < capacitance.rows(); ++row) {
     for (Index column = row + 1; column < capacitance.cols(); ++column) {
       if (capacitance(row, column) <=
-          kNoise * std::sqrt(capacitance(row, row) * capacitance(column, column)))
+          noise * std::sqrt(capacitance(row, row) * capacitance(column, column)))
         continue;
       throw InputError(Format(
           "no line has this data: at {}, the mutual capacitance C[{},{}] = {} is positive; in "
@@ -54,8 +58,6 @@ void RequireMaxwellForm(const Matrix& capacitance, double frequency) {
 }
 
 void RequireSlowerThanLight(const LineConstants& constants, double frequency) {
-  // Leaves room for a line in air whose L and C are rounded to three digits.
-  constexpr double kLeastPermittivity = 0.98;
   const double permittivity =
       GeneralEigensystem((constants.capacitance - kJ / (kTwoPi * frequency) * constants.Leakage())
                              .lazyProduct(constants.inductance))
@@ -73,7 +75,8 @@ void RequireSlowerThanLight(const LineConstants& constants, double frequency) {
 // give the modes' speeds and power, and a mutual term may have either sign.
 double QuasiStaticLimit(const LineTable& table) {
   constexpr double kRadians = 0.1;
-  const SectionValues& section = table.section;
+  if (!table.section) return 0.0;
+  const SectionValues& section = *table.section;
   // The parallel-plate wave acts at any size.
   if (HasOpenPlanes(section) && !section.stitched) return 0.0;
   const double size = PatternWidth(section) + Height(section.below) + Height(section.above);
@@ -123,8 +126,9 @@ void AcceptStoredTable(LineTable& table) {
       throw InputError(
           Format("the data is not passive: at {}, {}", Engineering(frequency, "Hz"), fault));
     // A conducting layer may turn a mutual capacitance positive, as any RC network can.
-    if (frequency <= quasi_static && !HasConductingLayer(table.section))
-      RequireMaxwellForm(constants.capacitance.real(), frequency);
+    if (frequency <= quasi_static && !table.IsOnConductingLayer())
+      RequireMaxwellForm(constants.capacitance.real(), frequency,
+                         table.section ? kSolverNoise : kMeasuredNoise);
     if (!leaks || index == 0) RequireSlowerThanLight(constants, frequency);
   }
   table.is_resolved = ResolvedIntervals(table);

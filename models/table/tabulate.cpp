@@ -102,14 +102,14 @@ class Sampler {
   bool IsPassiveEnough(const LinePoint& point) const {
     constexpr double kMostNegativeLoss = 0.02;
     if (!PassivityFault(point.constants, point.frequency, false).empty()) return false;
-    return !HasConductingLayer(table_.section) ||
+    return !table_.IsOnConductingLayer() ||
            LeastLossTangent(point.constants, point.frequency) > -kMostNegativeLoss;
   }
 
   // Where a mode meets a surface wave, or turns into a higher mode, its impedance grows without
   // bound. A parallel-plate wave may be met without that, when the media hardly differ.
   std::string Irregularity(const LinePoint& point, const LinePoint& lowest) const {
-    const SectionValues& section = table_.section;
+    const SectionValues& section = *table_.section;
     const bool plates = section.below.shielded && section.above.shielded && !section.stitched;
     if (!plates && UnboundCount(point) > UnboundCount(lowest)) return "a mode starts to leak";
     const Vector ratio = point.constants.inductance.diagonal().real().cwiseQuotient(

@@ -46,6 +46,8 @@ constexpr std::array kCodes = std::to_array<CodeInfo>({
     {Code::kWindow, "window", Severity::kWarning},
     {Code::kColumn, "column", Severity::kNote},
     {Code::kResampled, "resampled", Severity::kWarning},
+    {Code::kMisfit, "misfit", Severity::kWarning},
+    {Code::kAmbiguous, "ambiguous", Severity::kWarning},
     {Code::kPlaneGap, "plane_gap", Severity::kWarning},
     {Code::kNoPlane, "no_plane", Severity::kWarning},
     {Code::kOpenNet, "open_net", Severity::kWarning},

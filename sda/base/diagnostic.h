@@ -56,6 +56,8 @@ enum class Code {
   kWindow,
   kColumn,
   kResampled,
+  kMisfit,
+  kAmbiguous,
   // Boards.
   kPlaneGap,
   kNoPlane,

@@ -15,6 +15,8 @@ inline constexpr Complex kJ{0.0, 1.0};
 inline constexpr double kPi = std::numbers::pi;
 inline constexpr double kTwoPi = 2.0 * kPi;
 
+inline constexpr double kDecibelsPerNeper = 20.0 / std::numbers::ln10;
+
 // CODATA 2018.
 inline constexpr double kLightSpeed = 299792458.0;
 inline constexpr double kMu0 = 1.25663706212e-6;

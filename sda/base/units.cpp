@@ -92,6 +92,10 @@ std::optional<double> UnitScale(std::string_view suffix, Quantity quantity) {
   for (const Scale& scale : kSpiceScales) {
     if (scale.name == "mil" && quantity != Quantity::kLength) continue;
     if (lower == scale.name || lower == std::string(scale.name) + symbol) return scale.factor;
+    // People write 300nH for an inductance per metre.
+    if (quantity > Quantity::kConductivity &&
+        Format("{}/m", lower) == std::string(scale.name) + symbol)
+      return scale.factor;
   }
   return std::nullopt;
 }
@@ -155,7 +159,8 @@ std::vector<double> ParseList(std::string_view item, std::string_view text, Quan
 }
 
 std::string_view UnitOf(Quantity quantity) {
-  constexpr std::array<std::string_view, 8> kUnits{"", "m", "Hz", "s", "ohm m", "V", "ohm", "S/m"};
+  constexpr std::array<std::string_view, 12> kUnits{"",    "m",   "Hz",  "s",   "ohm m", "V",
+                                                    "ohm", "S/m", "H/m", "F/m", "ohm/m", "dB"};
   return kUnits[static_cast<int>(quantity)];
 }
 

@@ -17,7 +17,11 @@ enum class Quantity {
   kResistivity,
   kVoltage,
   kImpedance,
-  kConductivity
+  kConductivity,
+  kInductance,
+  kCapacitance,
+  kResistancePerMetre,
+  kDecibels
 };
 
 // The SI symbol; empty for a ratio.

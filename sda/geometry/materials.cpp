@@ -22,8 +22,12 @@ Complex Normalised(Complex debye, double reference_frequency) {
 
 }  // namespace
 
+Complex CausalLossFunction(double frequency, double reference_frequency) {
+  return Normalised(WidebandDebye(frequency), reference_frequency);
+}
+
 Complex LossFunction(const SectionValues& section, double frequency) {
-  return section.causal ? Normalised(WidebandDebye(frequency), section.reference_frequency) : -kJ;
+  return section.causal ? CausalLossFunction(frequency, section.reference_frequency) : -kJ;
 }
 
 Losses LossesAt(const SectionValues& section, double frequency) {

@@ -11,6 +11,8 @@ namespace sdastrip {
 // 1 kHz and 1 THz) u = -j at the reference frequency.
 Complex LossFunction(const SectionValues& section, double frequency);
 
+Complex CausalLossFunction(double frequency, double reference_frequency);
+
 // What sets the loss of all layers at one frequency.
 struct Losses {
   Complex function;         // The LossFunction.

@@ -9,6 +9,8 @@
 #include "models/card/usual_stack_ups.h"
 #include "models/formats/sampled_pulse.h"
 #include "models/formats/text_file.h"
+#include "models/formats/touchstone.h"
+#include "models/formats/w_element_reader.h"
 #include "sda/base/error.h"
 #include "sda/base/text.h"
 #include "sda/base/units.h"
@@ -55,6 +57,13 @@ void FuzzLayout(const std::string& text) {
   MakeBoard(layout, StackUpOf(layout.layers, {}, diagnostics), {}, diagnostics);
 }
 
+void FuzzWElement(const std::string& text) {
+  Diagnostics diagnostics;
+  ParseWElement(text, "", 1e9, diagnostics);
+}
+
+void FuzzTouchstone(const std::string& text) { ParseTouchstone(text, ".s2p"); }
+
 void FuzzTable(const std::string& text) { ParseTable(text).At(1e9); }
 
 void FuzzPulse(const std::string& text) {
@@ -67,8 +76,8 @@ void FuzzPulse(const std::string& text) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace sdastrip::test;
-  for (const auto parse :
-       {FuzzCard, FuzzWords, FuzzPoints, FuzzDeck, FuzzBoard, FuzzLayout, FuzzTable, FuzzPulse}) {
+  for (const auto parse : {FuzzCard, FuzzWords, FuzzPoints, FuzzDeck, FuzzBoard, FuzzLayout,
+                           FuzzWElement, FuzzTouchstone, FuzzTable, FuzzPulse}) {
     try {
       parse(sdastrip::DecodeText({reinterpret_cast<const char*>(data), size}));
     } catch (const sdastrip::InputError&) {

@@ -72,7 +72,7 @@ TEST(PanelSolver, IsNearTheFullSolverOnRandomBoardSections) {
     const BoardStack stack(plies, layers, ignored);
     const StaticEstimate quick = stack.Estimate(profile);
     const LineConstants full =
-        StaticLine(ResolveLine(stack.CardOf(profile), "", ignored).section).constants;
+        StaticLine(ResolveLine(stack.CardOf(profile), "", ignored).Section()).constants;
     worst = worst.max((FiguresOf(quick.inductance, quick.capacitance) /
                            FiguresOf(full.inductance.real(), full.capacitance.real()) -
                        1.0)
