@@ -12,7 +12,8 @@
 namespace sdastrip {
 namespace {
 
-// Well above the solver's own error.
+// The unknowns are the factors' logarithms, so that none passes through zero, where roughness has
+// no slope to follow. Their step is well above the solver's own error.
 constexpr double kFactorDifference = 1e-3;
 
 ComplexVector SlowestFirst(const LineConstants& constants, double frequency) {
@@ -37,11 +38,11 @@ class SolvedCandidates {
   }
 
   // Empty if there is no such line.
-  std::shared_ptr<const std::vector<LinePoint>> PointsAt(const Vector& factors) {
-    return solved_.Get({factors.begin(), factors.end()}, [&] {
+  std::shared_ptr<const std::vector<LinePoint>> PointsAt(const Vector& logarithms) {
+    return solved_.Get({logarithms.begin(), logarithms.end()}, [&] {
       Diagnostics said_at_the_end;
       try {
-        return Solve(factors, said_at_the_end);
+        return Solve(logarithms, said_at_the_end);
       } catch (const InputError&) {
         return std::vector<LinePoint>();
       } catch (const ComputationError&) {
@@ -50,8 +51,8 @@ class SolvedCandidates {
     });
   }
 
-  std::vector<LinePoint> Solve(const Vector& factors, Diagnostics& diagnostics) const {
-    return LineSource(unknowns_.line_at(factors.cwiseAbs()), 1).Solve(knots_, diagnostics);
+  std::vector<LinePoint> Solve(const Vector& logarithms, Diagnostics& diagnostics) const {
+    return LineSource(unknowns_.line_at(logarithms.array().exp()), 1).Solve(knots_, diagnostics);
   }
 
   LineFunction LineOf(const std::vector<LinePoint>& points) const {
@@ -77,9 +78,10 @@ class SolvedCandidates {
 
   // From the measured line's gamma, which has no whole turns to mislead a search that starts far
   // off.
-  Vector SmoothResiduals(const Vector& factors) {
+  Vector SmoothResiduals(const Vector& logarithms) {
     constexpr double kWeightOfLoss = 5.0;
-    const std::shared_ptr<const std::vector<LinePoint>> points = PointsAt(factors);
+    constexpr double kWeightOfStart = 1e-4;
+    const std::shared_ptr<const std::vector<LinePoint>> points = PointsAt(logarithms);
     std::vector<double> residuals;
     for (const auto& [frequency, constants, modes] : *points) {
       const ComplexVector wanted = SlowestFirst(measured_(frequency), frequency);
@@ -90,7 +92,7 @@ class SolvedCandidates {
                          {kWeightOfLoss * weight * error.real(), weight * error.imag()});
     }
     if (residuals.empty()) residuals.push_back(NAN);
-    for (const double factor : factors) residuals.push_back(1e-5 * (factor - 1.0));
+    for (const double logarithm : logarithms) residuals.push_back(kWeightOfStart * logarithm);
     return Eigen::Map<const Vector>(residuals.data(), std::ssize(residuals));
   }
 
@@ -130,8 +132,7 @@ void WarnOfAmbiguity(const std::vector<std::string>& names, const MaterialFit& f
   std::vector<bool> is_named(names.size());
   for (Index first = 0; first < shares.size(); ++first) {
     for (Index second = first + 1; second < shares.size(); ++second) {
-      const double correlation =
-          covariance(first, second) / (fit.uncertainties(first) * fit.uncertainties(second));
+      const double correlation = covariance(first, second) / (shares(first) * shares(second));
       if (std::abs(correlation) < kTied || std::max(shares(first), shares(second)) < kLoose)
         continue;
       is_named[first] = is_named[second] = true;
@@ -159,13 +160,13 @@ MaterialFit FitMaterials(const Measurement& measurement, const MeasuredLine& mea
   SolvedCandidates candidates(measurement, measured, unknowns);
   Diagnostics of_the_start;
   const Index signals =
-      candidates.Solve(Vector::Ones(count), of_the_start).front().constants.inductance.rows();
+      candidates.Solve(Vector::Zero(count), of_the_start).front().constants.inductance.rows();
   if (signals != measurement.Conductors())
     throw InputError(Format("the line has {} signals, but the data has {} ports", signals,
                             2 * measurement.Conductors()));
   const LeastSquaresFit near = FitLeastSquares(
-      [&](const Vector& factors) { return candidates.SmoothResiduals(factors); },
-      Vector::Ones(count),
+      [&](const Vector& logarithms) { return candidates.SmoothResiduals(logarithms); },
+      Vector::Zero(count),
       {.most_steps = 15, .tolerance = 1e-2, .difference = kFactorDifference, .threads = threads});
   const std::vector<std::size_t> points =
       measurement.PointsUpTo(measurement.Highest(), kPoints / signals);
@@ -180,9 +181,9 @@ MaterialFit FitMaterials(const Measurement& measurement, const MeasuredLine& mea
       (Vector(count + end_count) << near.unknowns, measured.ends).finished(),
       {.most_steps = 15, .tolerance = 1e-4, .difference = kFactorDifference, .threads = threads});
   const Matrix covariance = CovarianceOf(fit);
-  MaterialFit result{fit.unknowns.head(count).cwiseAbs(),
-                     covariance.diagonal().head(count).cwiseSqrt()};
-  result.line = candidates.LineOf(candidates.Solve(result.factors, diagnostics));
+  MaterialFit result{fit.unknowns.head(count).array().exp()};
+  result.uncertainties = result.factors.cwiseProduct(covariance.diagonal().head(count).cwiseSqrt());
+  result.line = candidates.LineOf(candidates.Solve(fit.unknowns.head(count), diagnostics));
   result.misfit =
       measurement.MisfitOf(result.line, fit.unknowns.tail(end_count), measurement.Highest());
   WarnOfAmbiguity(unknowns.names, result, covariance, diagnostics);

@@ -213,7 +213,9 @@ MeasuredLine FitMeasuredLine(const Measurement& measurement, int threads,
     if (top >= measurement.Highest()) break;
   }
   refine(measurement.PointsUpTo(measurement.Highest(), std::max<Index>(4000 / Square(size), 100)),
-         {.most_steps = 25, .tolerance = 1e-4, .threads = threads});
+         {.most_steps = std::max(25, 150 / static_cast<int>(size)),
+          .tolerance = 3e-4,
+          .threads = threads});
   Terms terms = formula.TermsOf(fit.unknowns);
   for (const Term loss : kLosses) terms[loss] = PositivePart(terms[loss]);
   const auto result_of = [&] {

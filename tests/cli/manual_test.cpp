@@ -87,7 +87,8 @@ INSTANTIATE_TEST_SUITE_P(Pages, ManualPage,
                          testing::Values("README.md", "docs/tutorial.md", "docs/setup.md",
                                          "docs/card.md", "docs/command.md", "docs/lumped.md",
                                          "docs/report.md", "docs/formats.md", "docs/recipes.md",
-                                         "docs/board.md", "docs/board-tutorial.md"));
+                                         "docs/measured.md", "docs/board.md",
+                                         "docs/board-tutorial.md"));
 
 TEST(Manual, HasARowForEveryCode) {
   const std::string page = ReadTextFile(SourcePath("docs/messages.md"));
