@@ -16,6 +16,16 @@
 
 namespace sdastrip::cli {
 
+ModelBench::ModelBench(const Comparison& comparison, std::string source_card)
+    : comparison_(comparison),
+      source_card_(std::move(source_card)),
+      card_(CardOf(comparison.Line().Given())) {
+  if (!card_.contains("table")) return;
+  std::string& name = card_["table"].text;
+  std::filesystem::copy_file(name, table_folder_.emplace().Path() / "line.json");
+  name = "line.json";
+}
+
 std::string ModelBench::BenchCards() const {
   const Index strips = comparison_.Line().Conductors();
   std::string cards = source_card_;
@@ -43,7 +53,8 @@ Contender ModelBench::Ladder(int sections) const {
 }
 
 Simulation ModelBench::Try(Contender& contender) const {
-  Simulation run = Simulate(ParseDeck("compare\n" + contender.cards + BenchCards(), "."));
+  Simulation run = Simulate(ParseDeck("compare\n" + contender.cards + BenchCards(),
+                                      table_folder_ ? table_folder_->Path() : "."));
   if (!run.failure.empty()) return run;
   const Index strips = comparison_.Line().Conductors();
   for (Index port = 0; port < 2 * strips; ++port)
@@ -61,10 +72,9 @@ std::vector<Contender> ModelBench::Contenders(const std::vector<int>& ladders, i
     diagnostics.push_back({Code::kAssumed,
                            "the element is built from the cross-section that the table records",
                            "table"});
-  std::vector<Contender> contenders{
-      {"sdastrip", 0, instance + WriteCardText("line", CardOf(line))}};
+  std::vector<Contender> contenders{{"sdastrip", 0, instance + WriteCardText("line", card_)}};
   if (line.section && !line.IsSlotline()) {
-    Card quasi_static = CardOf(line);
+    Card quasi_static = card_;
     quasi_static["dispersion"].numbers = {0.0};
     contenders.push_back({"dispersion=false", 0, instance + WriteCardText("line", quasi_static)});
   }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "cli/spice/simulation.h"
+#include "cli/temporary_folder.h"
 #include "models/analysis/comparison.h"
+#include "models/card/card.h"
 
 namespace sdastrip::cli {
 
@@ -19,8 +21,7 @@ class ModelBench {
  public:
   // `source_card` drives the node "source" with the comparison's waveform. The comparison must
   // outlive the bench.
-  ModelBench(const Comparison& comparison, std::string source_card)
-      : comparison_(comparison), source_card_(std::move(source_card)) {}
+  ModelBench(const Comparison& comparison, std::string source_card);
 
   // Runs the element, the ladders and CPL, and returns those that ran.
   std::vector<Contender> Contenders(const std::vector<int>& ladders, int threads,
@@ -38,6 +39,9 @@ class ModelBench {
 
   const Comparison& comparison_;
   std::string source_card_;
+  Card card_;
+  // Holds a copy of a stored table, under a name that ngspice leaves as it is.
+  std::optional<TemporaryFolder> table_folder_;
 };
 
 }  // namespace sdastrip::cli

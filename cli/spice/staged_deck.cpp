@@ -1,8 +1,6 @@
 #include "cli/spice/staged_deck.h"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdlib>
 #include <system_error>
 
 #include "cli/spice/deck_cards.h"
@@ -59,24 +57,10 @@ StagedDeck::StagedDeck(const Deck& deck) : netlist_(deck.files.front().path) {
       PlainName(netlist_) == netlist_.filename() && !folder.starts_with("/dev") &&
       !folder.starts_with("/proc"))
     return;
-  std::string pattern = fs::temp_directory_path() / "sdastrip-XXXXXX";
-  if (mkdtemp(pattern.data()) == nullptr)
-    throw std::system_error(errno, std::generic_category(), "cannot make a temporary folder");
-  temporary_folder_ = pattern;
-  netlist_ = temporary_folder_ / NameOfCopy(deck, 0);
-  try {
-    for (std::size_t file = 0; file < deck.files.size(); ++file)
-      WriteWholeFile(temporary_folder_ / NameOfCopy(deck, file),
-                     Join(LinesOfCopy(deck, file), "\n") + "\n");
-  } catch (const std::exception&) {
-    fs::remove_all(temporary_folder_, ignored);
-    throw;
-  }
-}
-
-StagedDeck::~StagedDeck() {
-  std::error_code ignored;
-  if (!temporary_folder_.empty()) fs::remove_all(temporary_folder_, ignored);
+  const fs::path& copies = temporary_folder_.emplace().Path();
+  netlist_ = copies / NameOfCopy(deck, 0);
+  for (std::size_t file = 0; file < deck.files.size(); ++file)
+    WriteWholeFile(copies / NameOfCopy(deck, file), Join(LinesOfCopy(deck, file), "\n") + "\n");
 }
 
 }  // namespace sdastrip::cli

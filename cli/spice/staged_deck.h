@@ -1,7 +1,10 @@
 // A deck where ngspice can read it: in place if it can stay as it is, else as a temporary copy.
 #pragma once
 
+#include <optional>
+
 #include "cli/spice/deck.h"
+#include "cli/temporary_folder.h"
 
 namespace sdastrip::cli {
 
@@ -12,15 +15,12 @@ class StagedDeck {
  public:
   // Throws std::system_error if there is no room for a copy.
   explicit StagedDeck(const Deck& deck);
-  ~StagedDeck();
-  StagedDeck(const StagedDeck&) = delete;
-  StagedDeck& operator=(const StagedDeck&) = delete;
 
   // The file's own name holds no character that means anything to ngspice.
   const std::filesystem::path& Netlist() const { return netlist_; }
 
  private:
-  std::filesystem::path temporary_folder_;
+  std::optional<TemporaryFolder> temporary_folder_;
   std::filesystem::path netlist_;
 };
 

@@ -192,7 +192,7 @@ TEST_F(ExportVerb, ADamagedTableIsRefused) {
     return file.dump();
   };
   const std::vector<std::pair<std::string, std::string>> faults{
-      {changed("/version", 2), "install a newer sdastrip"},
+      {changed("/version", 3), "install a newer sdastrip"},
       {text.substr(0, text.size() / 2), "truncated"},
       {"", "truncated"},
       {changed("/points/20/R", {{-1.0, 0.0}, {0.0, -1.0}}), "not passive"},

@@ -74,7 +74,9 @@ class Import : public testing::Test {
     return longer + between + Measured(words, 0.05, true, frequencies) + " --length 150mm,5cm";
   }
 
-  std::string Table() const { return "table=" + workspace_.Path("a.json").string(); }
+  // So that lines opened here find "table=a.json" too.
+  void SetUp() override { std::filesystem::current_path(workspace_.Path()); }
+  void TearDown() override { std::filesystem::current_path(BuildPath("tests")); }
 
   // Of eps_eff, loss and z, from 1 to 20 GHz.
   Eigen::Array3d ErrorsAgainst(const std::string& words) const {
@@ -101,7 +103,7 @@ class Import : public testing::Test {
 
   // A Gaussian pulse in ngspice, against the frequency-domain answer of the same table.
   double TransientError(double half_width) const {
-    const Bench bench{Table() + " length=0.1"};
+    const Bench bench{"table=a.json length=0.1"};
     std::string cards = bench.Resistors() +
                         ".model line sdastrip(table=\"a.json\" length=0.1)\nA1 [near1 near2] 0 "
                         "[far1 far2] 0 line\n";

@@ -104,7 +104,7 @@ TEST(Leakage, AStoredTableWithItOpensWhole) {
   const std::string text = ReadTextFile(SourcePath("tests/tables/version_1_leakage.json"));
   const Json stored = Json::parse(text);
   const LineTable table = ParseTable(text);
-  EXPECT_EQ(table.section.nets, (std::vector{0, 1, 0}));
+  EXPECT_EQ(table.section->nets, (std::vector{0, 1, 0}));
   const Json& point = stored["points"][30];
   EXPECT_NEAR(table.At(point["f"]).Conductance(point["f"])(0), point["G"][0][0], 1e-9);
   EXPECT_EQ(table.At(0.0).Conductance(0.0)(0), stored["G_dc"][0][0]);
