@@ -16,8 +16,8 @@ namespace sdastrip {
 namespace {
 
 // The unknowns are these symmetric matrices, each scaled to about 1 for a board's line. Dispersion
-// raises L by two terms, with their knees at different shares of the band. One more unknown, the
-// last, says where roughness sets in.
+// raises L by two terms, with their knees at different shares of the band, and the loss tangent by
+// a relaxation at its top. One more unknown, the last, says where roughness sets in.
 enum Term : Index {
   kInductive,
   kCapacitive,
@@ -25,12 +25,13 @@ enum Term : Index {
   kSkin,
   kRough,
   kDielectric,
+  kRisingLoss,
   kEarlyKnee,
   kLateKnee,
   kTerms
 };
 constexpr std::array<double, 2> kKnees{0.3, 1.2};
-constexpr std::array<Term, 4> kLosses{kDirect, kSkin, kRough, kDielectric};
+constexpr std::array<Term, 5> kLosses{kDirect, kSkin, kRough, kDielectric, kRisingLoss};
 
 // Of the reactance at the top of the band, for a term of 1; and in ohms over the longest line.
 constexpr double kUsualShare = 0.01;
@@ -52,6 +53,13 @@ Matrix PositivePart(const Matrix& matrix) {
   const auto [values, vectors] = SymmetricEigensystem(matrix);
   const Matrix root = values.cwiseMax(0.0).cwiseSqrt().asDiagonal() * vectors.transpose();
   return TransposedProduct(root, root);
+}
+
+double LeastLoss(const Terms& terms) {
+  double least = HUGE_VAL;
+  for (const Term loss : kLosses)
+    least = std::min(least, SymmetricEigensystem(terms[loss]).values.minCoeff());
+  return least;
 }
 
 // What Hammerstad's factor adds to 1, in its causal form (Dmitriev-Zdorov and others 2018).
@@ -121,14 +129,16 @@ class Formula {
       for (std::size_t knee = 0; knee < kKnees.size(); ++knee)
         inductance += kUsualShare * inductance_ / (1.0 + Square(kKnees[knee] * top_ / frequency)) *
                       terms[kEarlyKnee + knee];
-      return LineConstants{direct, std::move(inductance),
-                           capacitance_ * (terms[kCapacitive] +
-                                           kUsualShare * CausalLossFunction(frequency, reference) *
-                                               terms[kDielectric])};
+      return LineConstants{
+          direct, std::move(inductance),
+          capacitance_ *
+              (terms[kCapacitive] +
+               kUsualShare * CausalLossFunction(frequency, reference) * terms[kDielectric] +
+               kUsualShare * (1.0 / Complex(1.0, frequency / top_) - 1.0) * terms[kRisingLoss])};
     };
   }
 
-  static Vector Restraints(const Terms& terms) {
+  static Vector Restraints(const Terms& terms, double weight_of_signs) {
     std::vector<double> restraints{kWeightOfTerms * terms.rough_onset};
     for (Index term = kDirect; term < kTerms; ++term) {
       for (const double entry : terms[term].reshaped())
@@ -136,7 +146,7 @@ class Formula {
     }
     for (const Term loss : kLosses) {
       for (const double value : SymmetricEigensystem(terms[loss]).values)
-        restraints.push_back(kWeightOfSigns * std::min(value, 0.0));
+        restraints.push_back(weight_of_signs * std::min(value, 0.0));
     }
     return Eigen::Map<const Vector>(restraints.data(), std::ssize(restraints));
   }
@@ -192,6 +202,7 @@ MeasuredLine FitMeasuredLine(const Measurement& measurement, int threads,
   const Index end_count = measurement.Ends().size();
   LeastSquaresFit fit{Vector(formula.Count() + end_count)};
   fit.unknowns << formula.Start(), measurement.Ends();
+  double weight_of_signs = kWeightOfSigns;
   const auto refine = [&](const std::vector<std::size_t>& points,
                           const LeastSquaresOptions& options) {
     fit = FitLeastSquares(
@@ -199,7 +210,7 @@ MeasuredLine FitMeasuredLine(const Measurement& measurement, int threads,
           const Terms terms = formula.TermsOf(unknowns);
           const Vector errors =
               measurement.Residuals(formula.LineOf(terms), unknowns.tail(end_count), points);
-          const Vector restraints = Formula::Restraints(terms);
+          const Vector restraints = Formula::Restraints(terms, weight_of_signs);
           return Vector(
               (Vector(errors.size() + restraints.size()) << errors, restraints).finished());
         },
@@ -212,10 +223,17 @@ MeasuredLine FitMeasuredLine(const Measurement& measurement, int threads,
            {.most_steps = 12, .tolerance = 1e-2, .threads = threads});
     if (top >= measurement.Highest()) break;
   }
-  refine(measurement.PointsUpTo(measurement.Highest(), std::max<Index>(4000 / Square(size), 100)),
-         {.most_steps = std::max(25, 150 / static_cast<int>(size)),
-          .tolerance = 3e-4,
-          .threads = threads});
+  // What is left of a negative loss is cut off below, so the other terms must first make up for it.
+  constexpr std::array<double, 3> kStiffenings{1.0, 10.0, 100.0};
+  constexpr double kHarmless = 1e-3;
+  for (const double stiffening : kStiffenings) {
+    weight_of_signs = stiffening * kWeightOfSigns;
+    refine(measurement.PointsUpTo(measurement.Highest(), std::max<Index>(4000 / Square(size), 100)),
+           {.most_steps = std::max(25, 150 / static_cast<int>(size)),
+            .tolerance = 3e-4,
+            .threads = threads});
+    if (LeastLoss(formula.TermsOf(fit.unknowns)) > -kHarmless) break;
+  }
   Terms terms = formula.TermsOf(fit.unknowns);
   for (const Term loss : kLosses) terms[loss] = PositivePart(terms[loss]);
   const auto result_of = [&] {

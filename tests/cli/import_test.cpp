@@ -165,6 +165,15 @@ TEST_F(Import, OneLengthGivesALineWhoseTransientFollowsItsAc) {
   EXPECT_LT(TransientError(50e-12), 1e-3);
 }
 
+// Its field moves into the substrate, so its loss grows faster than f. That tempts the fit to a
+// negative skin effect.
+TEST_F(Import, ADispersiveLineKeepsItsLoss) {
+  const std::string line = "w=1.5m h=0.8m er=4.4 tand=0.02";
+  workspace_.Ask("import touchstone -o a.json " + TwoLengths(line, " "));
+  EXPECT_LT(ErrorsAgainst(line)(0), 0.002);
+  EXPECT_LT(ErrorsAgainst(line)(1), 0.03);
+}
+
 TEST_F(Import, OurOwnWElementReadsBack) {
   workspace_.Shell("sdastrip export welement length=1 -o a.sp " + kBoardPair);
   workspace_.Ask("import welement a.sp -o a.json --strict");
