@@ -21,6 +21,9 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 option(CMAKE_UNITY_BUILD "Compile several files at once" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
 
+if(CMAKE_CROSSCOMPILING)
+  include(cmake/CrossHeaders.cmake)
+endif()
 find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_path(BOOST_MATH_INCLUDE_DIR boost/math/special_functions/bessel.hpp REQUIRED)
@@ -32,6 +35,12 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
                     -ffunction-sections -fdata-sections
                     "$<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range;-ffp-contract=fast>"
                     "$<$<BOOL:${SDASTRIP_STRICT}>:-Werror>")
+if(MINGW)
+  # Each file stands alone, without the compiler's DLLs. GCC does not align the stack for AVX there
+  # (its bug 54412).
+  add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
+  add_link_options(-static)
+endif()
 if(SDASTRIP_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
   add_compile_options(-fsanitize=${SDASTRIP_SANITIZE} -fno-sanitize-recover=all)
@@ -50,7 +59,9 @@ add_subdirectory(models)
 set(SDASTRIP_PLUGIN_DIR "lib/sdastrip")
 add_subdirectory(plugin)
 add_subdirectory(cli)
-add_subdirectory(api)
+if(NOT WIN32)
+  add_subdirectory(api)
+endif()
 
 include(cmake/Packaging.cmake)
 

@@ -1,6 +1,4 @@
 // Parses the command line, runs a verb and turns its outcome into the exit status.
-#include <malloc.h>
-
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -8,6 +6,7 @@
 
 #include "cli/output/console.h"
 #include "cli/output/report.h"
+#include "cli/platform.h"
 #include "cli/spice/simulator_process.h"
 #include "cli/verbs/verbs.h"
 #include "models/card/card.h"
@@ -20,6 +19,7 @@ namespace {
 
 std::vector<Verb> AllVerbs() {
   std::vector<Verb> verbs{RunVerb(),
+                          SetupVerb(),
                           PluginPathVerb(),
                           SolveVerb(),
                           DrawVerb(),
@@ -91,7 +91,7 @@ CLI::App* AddVerb(const Verb& verb, CLI::App& parent, std::vector<std::string>& 
                           closest.empty() ? "see --help" : Format("did you mean '{}'?", closest)));
 }
 
-ExitStatus RunCommand(int count, char** values) {
+ExitStatus RunCommand(const std::vector<std::string>& words) {
   CLI::App program("Full-wave coupled transmission lines for ngspice.", "sdastrip");
   program.set_version_flag("--version", "sdastrip " SDASTRIP_VERSION);
   program.allow_extras()->require_subcommand(0, 1);
@@ -113,7 +113,8 @@ ExitStatus RunCommand(int count, char** values) {
     verb_of[AddVerb(verb, *parent, arguments.words)] = &verb;
   }
   try {
-    program.parse(count, values);
+    // The parser takes them last first.
+    program.parse(std::vector(words.rbegin(), words.rend() - (words.empty() ? 0 : 1)));
   } catch (const CLI::Success& request) {
     program.exit(request);
     return ExitStatus::kDone;
@@ -151,12 +152,13 @@ ExitStatus Fail(std::string_view reason, ExitStatus status) {
 }
 
 ExitStatus Main(int count, char** values) {
-  // A sweep frees and needs the same megabytes at every point; fresh pages would cost a third more.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
   try {
-    if (count == 7 && values[1] == kSimulatorFlag) SimulatorMain({values + 2, values + count});
-    return RunCommand(count, values);
+    const std::vector<std::string> words = StartProcess(count, values);
+    if constexpr (kCanSimulate) {
+      if (words.size() == 7 && words[1] == kSimulatorFlag)
+        SimulatorMain({words.begin() + 2, words.end()});
+    }
+    return RunCommand(words);
   } catch (const InputError& error) {
     return Fail(error.what(), ExitStatus::kBadInput);
   } catch (const std::bad_alloc&) {

@@ -3,13 +3,18 @@
 
 #include <filesystem>
 
+#include "cli/platform.h"
+
 namespace sdastrip::cli {
 
 class TemporaryFolder {
  public:
   // Throws std::system_error if it cannot be made.
-  TemporaryFolder();
-  ~TemporaryFolder();
+  TemporaryFolder() : path_(MakeTemporaryFolder()) {}
+  ~TemporaryFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
 

@@ -1,5 +1,20 @@
 # A stage is one folder and one library. docs/architecture.md lists them.
 
+# keep_own_system(LIST) drops the files that are for another operating system: *_posix.cpp or *_windows.cpp.
+macro(keep_own_system files)
+  if(WIN32)
+    list(FILTER ${files} EXCLUDE REGEX "_posix\\.cpp$")
+    # windows.h defines macros that other files of a batch must not see.
+    foreach(file IN LISTS ${files})
+      if(file MATCHES "_windows\\.cpp$")
+        set_source_files_properties("${file}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      endif()
+    endforeach()
+  else()
+    list(FILTER ${files} EXCLUDE REGEX "_windows\\.cpp$")
+  endif()
+endmacro()
+
 # add_kernels(TARGET FILE..) compiles the files once for each instruction set, into TARGET.
 function(add_kernels target)
   set(sets Scalar Baseline)
@@ -55,6 +70,7 @@ function(add_stage name folder)
   list(TRANSFORM arg_EXCEPT PREPEND "${folder}/")
   set(sources ${all_sources})
   list(REMOVE_ITEM sources ${kernels} ${arg_EXCEPT})
+  keep_own_system(sources)
   add_library(${target} STATIC ${sources})
   if(kernels)
     add_kernels(${target} ${kernels})

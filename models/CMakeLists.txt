@@ -11,8 +11,10 @@ add_stage(board board USES card analysis)
 set_source_files_properties(board/box_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # A client of the analyses links one of these after them. FFTW is the faster on long records, but
-# it is under the GPL, so only the command has it.
-find_library(FFTW3_LIBRARY fftw3 REQUIRED)
-add_library(sdastrip_fourier_fftw STATIC analysis/fourier_fftw.cpp)
-target_link_libraries(sdastrip_fourier_fftw PRIVATE "${FFTW3_LIBRARY}")
+# it is under the GPL, so only the command has it, and not on Windows, where it would be a DLL.
+if(NOT WIN32)
+  find_library(FFTW3_LIBRARY fftw3 REQUIRED)
+  add_library(sdastrip_fourier_fftw STATIC analysis/fourier_fftw.cpp)
+  target_link_libraries(sdastrip_fourier_fftw PRIVATE "${FFTW3_LIBRARY}")
+endif()
 add_library(sdastrip_fourier_eigen STATIC analysis/fourier_eigen.cpp)

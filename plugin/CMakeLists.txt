@@ -1,4 +1,14 @@
 add_stage(host host USES base DOOR device.h registration.h)
+# The known layouts are built in, and installed as a model for a user's own.
+file(READ host/layouts.txt layouts)
+file(CONFIGURE OUTPUT layouts.inc CONTENT "R\"(@layouts@)\"\n" @ONLY)
+target_include_directories(sdastrip_host PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+
+foreach(file host/layouts.txt parts/sdastrip.lib parts/sdastrip.kicad_sym)
+  get_filename_component(name ${file} NAME)
+  configure_file(${file} "${PROJECT_BINARY_DIR}/share/sdastrip/${name}" COPYONLY)
+  install(FILES ${file} DESTINATION share/sdastrip)
+endforeach()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(sdastrip_plugin MODULE ${sources})

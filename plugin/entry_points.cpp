@@ -1,18 +1,25 @@
 // All that the plugin exports.
+#include "models/formats/text_file.h"
 #include "plugin/host/registration.h"
 #include "plugin/line_device.h"
 
-#pragma GCC visibility push(default)
+#ifdef _WIN32
+#define SDASTRIP_ENTRY [[gnu::dllexport]]
+#else
+#define SDASTRIP_ENTRY [[gnu::visibility("default")]]
+#endif
+
 // NOLINTBEGIN(readability-identifier-naming): the host chooses the names.
 extern "C" {
 
-void* CMdevNum() {
-  return sdastrip::host::CountDevices(__builtin_return_address(0), sdastrip::DescribeLineDevice);
+SDASTRIP_ENTRY void* CMdevNum() {
+  return sdastrip::host::CountDevices(
+      __builtin_return_address(0), sdastrip::DescribeLineDevice,
+      [](const std::filesystem::path& path) { return sdastrip::ReadTextFile(path); });
 }
-void* CMdevs() { return sdastrip::host::DeviceRecords(); }
-void* CMudnNum() { return sdastrip::host::CountNodeTypes(); }
-void* CMudns() { return sdastrip::host::DeviceRecords(); }
-void* CMgetCoreItfPtr() { return sdastrip::host::FunctionTableVariable(); }
+SDASTRIP_ENTRY void* CMdevs() { return sdastrip::host::DeviceRecords(); }
+SDASTRIP_ENTRY void* CMudnNum() { return sdastrip::host::CountNodeTypes(); }
+SDASTRIP_ENTRY void* CMudns() { return sdastrip::host::DeviceRecords(); }
+SDASTRIP_ENTRY void* CMgetCoreItfPtr() { return sdastrip::host::FunctionTableVariable(); }
 }
 // NOLINTEND(readability-identifier-naming)
-#pragma GCC visibility pop

@@ -1,14 +1,14 @@
 #include "cli/output/console.h"
 
-#include <unistd.h>
-
 #include <atomic>
+#include <cstdio>
 #include <iostream>
 #include <map>
 #include <mutex>
 #include <optional>
 #include <set>
 
+#include "cli/platform.h"
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
 #include "sda/base/text.h"
@@ -92,12 +92,12 @@ void Relay(std::string_view line) {
   ShowOnce(std::string(line));
 }
 
-bool ShowsProgress() { return !TheConsole().quiet && isatty(STDERR_FILENO) != 0; }
+bool ShowsProgress() { return !TheConsole().quiet && MessagesGoToTerminal(); }
 
 void ShowProgress(std::string_view text) {
   if (!ShowsProgress()) return;
   const std::string line = Format("\r\x1b[K{}", text);
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, line.data(), line.size());
+  static_cast<void>(std::fputs(line.c_str(), stderr));
 }
 
 void ForEachWithProgress(Index count, int threads, const std::function<void(Index)>& task,

@@ -1,7 +1,5 @@
 #include "cli/output/plot.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>

@@ -1,10 +1,9 @@
 #include "cli/output/report.h"
 
-#include <unistd.h>
-
 #include <iostream>
 
 #include "cli/output/console.h"
+#include "cli/platform.h"
 #include "models/formats/text_file.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
@@ -32,10 +31,10 @@ void CheckDestinations(const Arguments& arguments) {
     const bool is_device =
         std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored);
     const std::string_view fault =
-        !std::filesystem::is_directory(folder, ignored)   ? "its folder does not exist"
-        : std::filesystem::is_directory(path, ignored)    ? "it is a folder"
-        : !is_device && access(folder.c_str(), W_OK) != 0 ? "its folder cannot be written"
-                                                          : "";
+        !std::filesystem::is_directory(folder, ignored) ? "its folder does not exist"
+        : std::filesystem::is_directory(path, ignored)  ? "it is a folder"
+        : !is_device && !IsWritableFolder(folder)       ? "its folder cannot be written"
+                                                        : "";
     if (!fault.empty())
       throw InputError(Format("--{} = '{}': {}", option, Printable(path.string()), fault));
   }

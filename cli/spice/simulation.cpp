@@ -6,6 +6,7 @@
 
 #include "cli/child_process.h"
 #include "cli/output/console.h"
+#include "cli/platform.h"
 #include "cli/spice/ngspice_messages.h"
 #include "cli/spice/noise_figure.h"
 #include "cli/spice/packed_results.h"
@@ -99,8 +100,8 @@ void CorrectNoiseFigures(const Deck& deck, Simulation& simulation) {
 Simulation SimulateOnce(const Deck& deck, const fs::path& command) {
   const StagedDeck staged(deck);
   const ChildResult child = RunProgram(
-      {command, std::string(kSimulatorFlag), staged.Netlist(),
-       deck.folder.empty() ? "." : deck.folder, Join(AnalysisCards(deck), " "),
+      {command.string(), std::string(kSimulatorFlag), staged.Netlist().string(),
+       deck.folder.empty() ? "." : deck.folder.string(), Join(AnalysisCards(deck), " "),
        FourierCommands(deck),
        Format("{} {}", ShowsProgress() ? "progress" : "", MayDestroyResults(deck) ? "record" : "")},
       "");
@@ -122,6 +123,11 @@ Simulation SimulateOnce(const Deck& deck, const fs::path& command) {
 }  // namespace
 
 Simulation Simulate(Deck deck, const fs::path& command) {
+  if (!kCanSimulate) {
+    throw InputError(
+        "on Windows the command runs no netlist, and works out no {expression} of one; "
+        "run it in ngspice, after 'sdastrip setup'");
+  }
   AdaptCommands(deck);
   Simulation simulation = SimulateOnce(deck, command);
   if (!deck.lacks_title) return simulation;

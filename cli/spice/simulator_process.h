@@ -2,16 +2,12 @@
 // a process with threads may inherit a lock that is never released.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
 namespace sdastrip::cli {
 
 inline constexpr std::string_view kSimulatorFlag = "--as-simulator";
-
-// Where sdastrip.cm is, beside this executable. Throws ComputationError if it is missing.
-std::filesystem::path PluginPath();
 
 // "quit" would take the results with it. A deck prints this word and its exit status in its place,
 // and then ends the session by a command that fails.

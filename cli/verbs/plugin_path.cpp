@@ -1,12 +1,12 @@
+#include "cli/installation.h"
 #include "cli/output/report.h"
-#include "cli/spice/simulator_process.h"
 #include "cli/verbs/verbs.h"
 
 namespace sdastrip::cli {
 namespace {
 
 ExitStatus PrintPluginPath(const Arguments& arguments) {
-  Deliver(arguments, PluginPath().string() + "\n");
+  Deliver(arguments, PluginPath().generic_string() + "\n");
   return ExitStatus::kDone;
 }
 

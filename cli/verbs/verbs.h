@@ -6,6 +6,7 @@
 namespace sdastrip::cli {
 
 Verb RunVerb();
+Verb SetupVerb();
 Verb PluginPathVerb();
 Verb SolveVerb();
 Verb DrawVerb();

@@ -73,7 +73,7 @@ constexpr std::array kParameters = std::to_array<Parameter>({
     {"g", kList, {kConductivity, -1e6, 1e6}, "0", "conductance per metre at DC"},
     {"rs", kList, {kRatio, -1e3, 1e3}, "0", "adds rs sqrt(f) to r, and the reactance that goes with it"},
     {"gd", kList, {kRatio, -1.0, 1.0}, "0", "adds gd f to g, and the reactance that goes with it"},
-    {"fmax", kNumber, {kFrequency, 1e-3, 1e13}, "chosen and reported", "band of the transient fit"},
+    {"fmax", kNumber, {kFrequency, 1e-3, 1e13, true}, "chosen and reported", "band of the transient fit"},
     {"tol", kNumber, {kRatio, 1e-6, 0.1}, "1e-3", "error that the transient fit aims at"},
     {"table", kText, {}, "", "a stored table, in place of the cross-section"},
 });

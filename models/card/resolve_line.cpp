@@ -68,7 +68,8 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, bool has_sectio
   constexpr double kLowestPlausibleFrequency = 1e4;
   for (const std::string_view name : {"fmax", "fref"}) {
     const auto entry = card.find(name);
-    if (entry != card.end() && entry->second.numbers.front() < kLowestPlausibleFrequency) {
+    if (entry != card.end() && entry->second.numbers.front() > 0.0 &&
+        entry->second.numbers.front() < kLowestPlausibleFrequency) {
       diagnostics.push_back(
           {Code::kUnitSlip,
            Format("{} is unusually low; on a card M is milli, so 100 MHz is 100meg",

@@ -1,7 +1,5 @@
 #include "models/formats/text_file.h"
 
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cerrno>
@@ -10,6 +8,7 @@
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/base/system.h"
 #include "sda/base/text.h"
 
 namespace sdastrip {
@@ -65,8 +64,8 @@ std::size_t Utf8Length(std::string_view bytes) {
 }
 
 // Returns the error number.
-int WriteAll(const fs::path& path, const char* mode, std::string_view contents) {
-  const File file(std::fopen(path.c_str(), mode), &std::fclose);
+int WriteAll(const fs::path& path, FileUse use, std::string_view contents) {
+  const File file(OpenFile(path, use), &std::fclose);
   const bool written =
       file && std::fwrite(contents.data(), 1, contents.size(), file.get()) == contents.size() &&
       std::fflush(file.get()) == 0;
@@ -102,8 +101,8 @@ std::string DecodeText(std::string_view bytes) {
   return text;
 }
 
-std::string ReadTextFile(const fs::path& path, bool* was_plain) {
-  const File file(std::fopen(path.c_str(), "rbe"), &std::fclose);
+std::string ReadBytes(const fs::path& path) {
+  const File file(OpenFile(path, FileUse::kRead), &std::fclose);
   if (!file) Fail("read", path, errno);
   std::error_code no_size;
   const std::uintmax_t size = fs::file_size(path, no_size);
@@ -117,6 +116,11 @@ std::string ReadTextFile(const fs::path& path, bool* was_plain) {
     bytes.append(block.data(), count);
   }
   if (std::ferror(file.get()) != 0) Fail("read", path, errno);
+  return bytes;
+}
+
+std::string ReadTextFile(const fs::path& path, bool* was_plain) {
+  const std::string bytes = ReadBytes(path);
   try {
     std::string text = DecodeText(bytes);
     if (was_plain != nullptr) *was_plain = text == bytes;
@@ -130,16 +134,20 @@ void WriteWholeFile(const fs::path& path, std::string_view contents) {
   std::error_code ignored;
   // A device or a pipe cannot be replaced.
   if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
-    if (const int error = WriteAll(path, "wbe", contents)) Fail("write", path, error);
+    if (const int error = WriteAll(path, FileUse::kWrite, contents)) Fail("write", path, error);
     return;
   }
   const bool replaces = fs::exists(path, ignored);
   const fs::path target = replaces ? fs::canonical(path) : path;
-  const fs::path partial = target.parent_path() / Format(".sdastrip-{}.part", getpid());
+  const fs::path partial = target.parent_path() / Format(".sdastrip-{}.part", ProcessNumber());
   fs::remove(partial, ignored);
-  int error = WriteAll(partial, "wbxe", contents);
+  int error = WriteAll(partial, FileUse::kCreate, contents);
   if (replaces) fs::permissions(partial, fs::status(target, ignored).permissions(), ignored);
-  if (error == 0 && std::rename(partial.c_str(), target.c_str()) != 0) error = errno;
+  if (error == 0) {
+    std::error_code renaming;
+    fs::rename(partial, target, renaming);
+    error = renaming.default_error_condition().value();
+  }
   if (error == 0) return;
   fs::remove(partial, ignored);
   Fail("write", path, error);

@@ -13,6 +13,9 @@ inline constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
 // InputError for data that is not text.
 std::string DecodeText(std::string_view bytes);
 
+// As they are. Throws InputError, naming the file.
+std::string ReadBytes(const std::filesystem::path& path);
+
 // The decoded contents. Throws InputError, naming the file. `was_plain`, if given, is set to
 // whether decoding left the bytes as they were.
 std::string ReadTextFile(const std::filesystem::path& path, bool* was_plain = nullptr);

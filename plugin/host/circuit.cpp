@@ -1,8 +1,8 @@
 // The circuit's record, and the ports and matrix cells of an instance.
+#include <algorithm>
 #include <numbers>
 
 #include "plugin/host/host.h"
-#include "plugin/host/memory.h"
 
 namespace sdastrip::host {
 namespace {
@@ -11,66 +11,65 @@ namespace {
 constexpr long kTransientMode = 0x1;
 constexpr long kUicMode = 0x10000;
 
-long Mode(void* circuit) { return At<long>(circuit, TheHost().release.mode_offset); }
+long Mode(void* circuit) { return At<CircuitMode>(circuit, TheHost().circuit.mode).mode; }
 
-// The fields of a .sp analysis, counted from the stop time.
-enum SpField : int { kPortCount = 236, kPorts = 248, kPortNoise = 304, kPortAdjoints = 320 };
+CircuitClock& ClockOf(void* circuit) { return At<CircuitClock>(circuit, TheHost().circuit.time); }
 
-template <class Field>
-Field& SpAt(void* circuit, SpField field) {
-  return At<Field>(circuit, TheHost().release.stop_time_offset + field);
+CircuitSweep& SweepOf(void* circuit) {
+  return At<CircuitSweep>(circuit, TheHost().circuit.stop_time);
 }
 
-// A dense matrix starts with a pointer to its rows.
-std::complex<double>* RowOf(void* circuit, SpField matrix, int row) {
-  return static_cast<std::complex<double>*>(Entry(SpAt<void*>(circuit, matrix), 0, row));
+CircuitVectors& VectorsOf(void* circuit) {
+  return At<CircuitVectors>(circuit, TheHost().circuit.right_hand_side);
 }
 
-// Calls visit(pin, node, port) for every pin. Node 0 is ground.
+CircuitPorts& SpPortsOf(void* circuit) {
+  return At<CircuitPorts>(circuit, TheHost().circuit.port_count - offsetof(CircuitPorts, count));
+}
+
+// Calls visit(pin, port) for every pin. Node 0 is ground.
 template <class Visit>
-void ForEachPin(void* instance, const Visit& visit) {
-  const int node_offset = offset::port::kNode + TheHost().release.port_shift;
+void ForEachPin(Instance* instance, const Visit& visit) {
+  const Host& host = TheHost();
   std::size_t pin = 0;
-  for (int index = 0; index < At<int>(instance, offset::instance::kPinGroupCount); ++index) {
-    void* const group = Entry(instance, offset::instance::kPinGroups, index);
-    for (int member = 0; member < At<int>(group, offset::pin_group::kPortCount); ++member) {
-      void* const port = Entry(group, offset::pin_group::kPorts, member);
-      visit(pin++, At<int>(port, node_offset), port);
-    }
+  for (void* const group : host.PinGroupsOf(instance)) {
+    for (void* const port : host.PortsOf(group))
+      visit(pin++, At<PortMatrix>(port, host.release.port_matrix));
   }
 }
 
 // The pointers are fetched every time, because KLU moves the cells.
 template <class Scalar>
-void AddToCells(void* instance, std::span<const Scalar> values) {
-  const int table_offset = offset::port::kCells + TheHost().release.port_shift;
-  const std::ptrdiff_t stride =
-      TheHost().has_klu ? offset::port::kCellsSizeWithKlu : offset::port::kCellsSize;
+void AddToCells(Instance* instance, std::span<const Scalar> values) {
+  const Host& host = TheHost();
+  const std::ptrdiff_t stride = host.CellEntrySize();
   const Scalar* value = values.data();
-  ForEachPin(instance, [&](std::size_t /*pin*/, int /*node*/, void* port) {
-    for (int index = 0; index < At<int>(instance, offset::instance::kPinGroupCount); ++index) {
-      void* const cells = Entry(port, table_offset, index);
-      const int count = At<int>(Entry(instance, offset::instance::kPinGroups, index),
-                                offset::pin_group::kPortCount);
-      for (int member = 0; member < count; ++member)
-        *At<Scalar*>(cells, stride * member) += *value++;
+  ForEachPin(instance, [&](std::size_t /*pin*/, const PortMatrix& port) {
+    std::byte* const* cells = port.cells;
+    for (void* const group : host.PinGroupsOf(instance)) {
+      const std::ptrdiff_t count = std::ssize(host.PortsOf(group));
+      for (std::ptrdiff_t member = 0; member < count; ++member)
+        *At<Scalar*>(*cells, stride * member) += *value++;
+      ++cells;
     }
   });
 }
 
 }  // namespace
 
-double Circuit::Time() const { return At<double>(record_, offset::circuit::kTime); }
+double Circuit::Time() const { return ClockOf(record_).time; }
 
-double Circuit::StopTime() const { return At<double>(record_, TheHost().release.stop_time_offset); }
+double Circuit::StopTime() const { return SweepOf(record_).stop_time; }
 
 double Circuit::Frequency() const {
-  return At<double>(record_,
-                    TheHost().release.stop_time_offset + offset::circuit::kOmegaAfterStopTime) /
-         (2.0 * std::numbers::pi);
+  return SweepOf(record_).angular_frequency / (2.0 * std::numbers::pi);
 }
 
-double Circuit::Temperature() const { return At<double>(record_, offset::circuit::kTemperature); }
+double Circuit::Temperature() const { return ClockOf(record_).temperature; }
+
+void Circuit::LimitNextStep(double step) const {
+  ClockOf(record_).step = std::min(ClockOf(record_).step, step);
+}
 
 // The fallback operating point sets the transient bit too, but leaves the time at 0.
 bool Circuit::IsStepping() const { return (Mode(record_) & kTransientMode) != 0 && Time() > 0.0; }
@@ -78,51 +77,52 @@ bool Circuit::IsStepping() const { return (Mode(record_) & kTransientMode) != 0 
 bool Circuit::SkipsOperatingPoint() const { return (Mode(record_) & kUicMode) != 0; }
 
 int Circuit::PortCount() const {
-  constexpr int kAnalysisBeforeMode = 36;
   constexpr int kDoingSp = 16;
-  const int analysis = At<int>(record_, TheHost().release.mode_offset - kAnalysisBeforeMode);
-  return (analysis & kDoingSp) != 0 ? SpAt<int>(record_, kPortCount) : 0;
+  return (At<int>(record_, TheHost().circuit.analysis) & kDoingSp) != 0 ? SpPortsOf(record_).count
+                                                                        : 0;
 }
 
 std::complex<double> Circuit::PortImpedance(int at, int into) const {
-  constexpr int kPlusNode = 32;
-  constexpr int kMinusNode = 36;
-  void* const source = SpAt<void**>(record_, kPorts)[into];
-  const std::complex<double>* const gains = RowOf(record_, kPortAdjoints, at);
-  return gains[At<int>(source, kPlusNode)] - gains[At<int>(source, kMinusNode)];
+  const VoltageSource& source = *SpPortsOf(record_).sources[into];
+  const std::complex<double>* const gains = SpPortsOf(record_).adjoints->rows[at];
+  return gains[source.plus_node] - gains[source.minus_node];
 }
 
 void Circuit::AddPortNoise(int row, int column, std::complex<double> correlation) const {
-  RowOf(record_, kPortNoise, row)[column] += correlation;
+  SpPortsOf(record_).noise_correlation->rows[row][column] += correlation;
 }
 
-bool Circuit::ComputesNoiseFigure() { return TheHost().release.number >= kNoiseFigureRelease; }
+bool Circuit::ComputesNoiseFigure() {
+  constexpr int kFirstToDoSo = 43;
+  return TheHost().simulator.Number() >= kFirstToDoSo;
+}
 
 void Pins::ReadNoiseGains(int port, std::span<std::complex<double>> gains) const {
-  const std::complex<double>* const by_node = RowOf(circuit_, kPortAdjoints, port);
+  const std::complex<double>* const by_node = SpPortsOf(circuit_).adjoints->rows[port];
   ForEachPin(instance_,
-             [&](std::size_t pin, int node, void* /*port*/) { gains[pin] = by_node[node]; });
+             [&](std::size_t pin, const PortMatrix& own) { gains[pin] = by_node[own.node]; });
 }
 
 void Pins::ReadVoltages(std::span<double> voltages) const {
-  const double* const solution = At<double*>(circuit_, offset::circuit::kSolution);
-  ForEachPin(instance_, [&](std::size_t pin, int node, void* /*port*/) {
-    voltages[pin] = node == 0 ? 0.0 : solution[node];
+  const double* const solution = VectorsOf(circuit_).solution;
+  ForEachPin(instance_, [&](std::size_t pin, const PortMatrix& port) {
+    voltages[pin] = port.node == 0 ? 0.0 : solution[port.node];
   });
 }
 
 void Pins::ReadNoiseGains(std::span<std::complex<double>> gains) const {
-  const double* const real = At<double*>(circuit_, offset::circuit::kRightHandSide);
-  const double* const imaginary = At<double*>(circuit_, offset::circuit::kImaginaryRightHandSide);
-  ForEachPin(instance_, [&](std::size_t pin, int node, void* /*port*/) {
-    gains[pin] = node == 0 ? 0.0 : std::complex(real[node], imaginary[node]);
+  const CircuitVectors& vectors = VectorsOf(circuit_);
+  ForEachPin(instance_, [&](std::size_t pin, const PortMatrix& port) {
+    gains[pin] = port.node == 0 ? 0.0
+                                : std::complex(vectors.right_hand_side[port.node],
+                                               vectors.imaginary_right_hand_side[port.node]);
   });
 }
 
 void Pins::AddCurrents(std::span<const double> currents) const {
-  double* const right_hand_side = At<double*>(circuit_, offset::circuit::kRightHandSide);
-  ForEachPin(instance_, [&](std::size_t pin, int node, void* /*port*/) {
-    right_hand_side[node] -= currents[pin];
+  double* const right_hand_side = VectorsOf(circuit_).right_hand_side;
+  ForEachPin(instance_, [&](std::size_t pin, const PortMatrix& port) {
+    right_hand_side[port.node] -= currents[pin];
   });
 }
 

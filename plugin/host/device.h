@@ -10,6 +10,8 @@
 
 namespace sdastrip::host {
 
+struct Instance;
+
 enum class ValueKind { kFlag, kNumber, kList, kText };
 
 // Strings are literals.
@@ -49,6 +51,8 @@ class Circuit {
   // False while a transient's operating point is sought.
   bool IsStepping() const;
   bool SkipsOperatingPoint() const;
+  // While a time point is being accepted.
+  void LimitNextStep(double step) const;
 
   // The number of ports of a .sp analysis, and zero in any other.
   int PortCount() const;
@@ -67,7 +71,7 @@ class Circuit {
 // hold the current into each pin (rows) for the voltage of each (columns), row by row.
 class Pins {
  public:
-  Pins(void* instance, void* circuit) : instance_(instance), circuit_(circuit) {}
+  Pins(Instance* instance, void* circuit) : instance_(instance), circuit_(circuit) {}
 
   void ReadVoltages(std::span<double> voltages) const;
   // In a noise analysis: the output voltage for a unit current at each pin.
@@ -80,7 +84,7 @@ class Pins {
   void AddMatrix(std::span<const std::complex<double>> admittances) const;
 
  private:
-  void* instance_;
+  Instance* instance_;
   void* circuit_;
 };
 

@@ -1,12 +1,12 @@
 #include "plugin/host/hooks.h"
 
 #include <algorithm>
-#include <cstring>
 #include <stdexcept>
 #include <utility>
 
 #include "plugin/host/host.h"
 #include "plugin/host/instance_state.h"
+#include "plugin/host/landmarks.h"
 #include "plugin/host/messages.h"
 #include "plugin/host/model.h"
 #include "plugin/host/noise.h"
@@ -19,30 +19,12 @@ namespace {
 constexpr int kBadParameter = 7;
 constexpr int kUnsupported = 10;
 
-// Places among SPICEdev's functions.
-enum Hook : int {
-  kSetParameterHook = 1,
-  kLoadHook = 2,
-  kSetupHook = 3,
-  kUnsetupHook = 4,
-  kSetupPolesHook = 5,
-  kTemperatureHook = 6,
-  kLimitStepHook = 7,
-  kSmallSignalHook = 9,
-  kAcceptHook = 10,
-  kDeleteModelHook = 12,
-  kDeleteInstanceHook = 13,
-  kAskInstanceHook = 15,
-  kAskModelHook = 16,
-  kDistortionHook = 25,
-  kNoiseHook = 26,
-};
-
 // Calls action(state, pins) for every working instance. Returns an error code if any has failed.
 template <class Action>
-int ForEachDevice(void* models, void* circuit, const Action& action) {
+int ForEachDevice(Model* models, void* circuit, const Action& action) {
+  if (TheHost().proof != Proof::kWhole) return kUnsupported;
   int status = 0;
-  ForEachInstance(models, [&](void* /*model*/, void* instance) {
+  ForEachInstance(models, [&](Model* /*model*/, Instance* instance) {
     InstanceState* const state = FindState(instance);
     const bool worked = status == 0 && state != nullptr && state->device &&
                         Attempt(*state, [&] { action(*state, Pins(instance, circuit)); });
@@ -54,43 +36,69 @@ int ForEachDevice(void* models, void* circuit, const Action& action) {
   return status;
 }
 
-// A build with other options than those known would be misread; these values give it away.
-void RequireKnownLayout(void* circuit) {
-  const Host& host = TheHost();
-  constexpr int kFirstSlot = 45;  // Around the landmarks of all known releases.
-  constexpr int kLastSlot = 56;
-  int slot = kFirstSlot;
-  while (slot < kLastSlot && !(host.functions[slot] == host.functions[slot + 1] &&
-                               host.functions[slot] == host.functions[slot + 2]))
-    ++slot;
-  const int largest_order = At<int>(circuit, offset::circuit::kLargestOrder);
-  const int method = At<int>(circuit, offset::circuit::kIntegrationMethod);
-  if (slot != host.release.landmark_slot || *host.instance_size != host.release.instance_size ||
-      largest_order < 1 || largest_order > 6 || method < 1 || method > 2) {
-    throw std::runtime_error("this ngspice calls itself " + host.simulator.version +
-                             ", but is not laid out like that release");
+// Takes the proof one stage on, unless it is there or has failed. Returns whether it is there.
+template <class Step>
+bool Reach(Proof stage, const Step& step) noexcept {
+  Host& host = TheHost();
+  try {
+    try {
+      if (host.proof < stage && host.refusal.empty()) {
+        step(host);
+        host.proof = stage;
+      }
+    } catch (const std::exception& error) {
+      host.refusal = error.what();
+    }
+  } catch (...) {
+    // Without memory for the reason, it is tried again.
   }
+  return host.proof >= stage;
 }
 
-int SetParameter(int index, void* value, void* model) {
-  KeepCardText(model);
-  ForEachInstanceOf(model, [](void* instance) {
-    if (InstanceState* const state = FindState(instance)) state->is_altered = true;
-  });
+bool KnowsFunctions() { return Reach(Proof::kFunctions, ProveFunctions); }
+
+bool KnowsModels(Model* model) {
+  return KnowsFunctions() && Reach(Proof::kModels, [&](Host& host) {
+           ProveModel(host, model);
+           KeepCardText(model);
+         });
+}
+
+template <int kSlot, class... Arguments>
+int Forward(Arguments... arguments) {
+  return KnowsFunctions() ? TheHost().Call(kSlot, arguments...) : kUnsupported;
+}
+
+// A host that is refused goes on with the netlist, and learns of it at set-up.
+int SetParameter(int index, void* value, Model* model) {
+  if (!KnowsModels(model)) return 0;
+  AttemptFor(model, [&] { KeepCardText(model); });
+  if (TheHost().proof == Proof::kWhole) {
+    ForEachInstanceOf(model, [](Instance* instance) {
+      if (InstanceState* const state = FindState(instance)) state->is_altered = true;
+    });
+  }
   return TheHost().Call(kSetModelParameter, index, value, model);
 }
 
 // A bad card is reported by Temperature, which follows at once: no message can be sent from here.
-int Setup(void* matrix, void* models, void* circuit, int* state_count) {
-  if (!AttemptFor(models, [&] { RequireKnownLayout(circuit); })) {
-    Deliver(nullptr, nullptr);
+int Setup(void* matrix, Model* models, void* circuit, int* state_count) {
+  if (KnowsModels(models)) {
+    if (const int status = TheHost().Call(kGenericSetup, matrix, models, circuit, state_count))
+      return status;
+  }
+  if (!Reach(Proof::kWhole,
+             [&](Host& host) { ProveSetUp(host, matrix, models, circuit, state_count); })) {
+    ShowRefusal(TheHost().refusal.c_str());
     return kUnsupported;
   }
-  if (const int status = TheHost().Call(kGenericSetup, matrix, models, circuit, state_count))
-    return status;
   StartRun();
-  void* failed_model = nullptr;
-  ForEachInstance(models, [&](void* model, void* instance) {
+  AttemptFor(models, [&] {
+    if (const std::string note = UntriedHostNote(TheHost()); !note.empty())
+      Post(models->name, {Severity::kNote, note});
+  });
+  const Model* failed_model = nullptr;
+  ForEachInstance(models, [&](Model* model, Instance* instance) {
     FreeState(instance);
     const bool exists = AttemptFor(model, [&] { CreateState(model, instance); });
     if (!exists || model == failed_model) return;
@@ -104,9 +112,10 @@ int Setup(void* matrix, void* models, void* circuit, int* state_count) {
 }
 
 // The host also calls this after altermod, and would exit on an error then.
-int Temperature(void* models, void* circuit) {
+int Temperature(Model* models, void* circuit) {
+  if (TheHost().proof != Proof::kWhole) return 0;
   bool follows_setup = false;
-  ForEachInstance(models, [&](void* /*model*/, void* instance) {
+  ForEachInstance(models, [&](Model* /*model*/, Instance* instance) {
     if (InstanceState* const state = FindState(instance))
       follows_setup |= std::exchange(state->is_new, false);
   });
@@ -115,38 +124,40 @@ int Temperature(void* models, void* circuit) {
              : 0;
 }
 
-int Unsetup(void* models, void* circuit) {
-  ForEachInstance(models, [](void* /*model*/, void* instance) { FreeState(instance); });
+int Unsetup(Model* models, void* circuit) {
+  if (TheHost().proof != Proof::kWhole) return 0;
+  ForEachInstance(models, [](Model* /*model*/, Instance* instance) { FreeState(instance); });
   return TheHost().Call(kGenericUnsetup, models, circuit);
 }
 
-int DeleteInstance(void* instance) {
+int DeleteInstance(Instance* instance) {
   FreeState(instance);
-  return TheHost().Call(kDeleteInstance, instance);
+  return Forward<kDeleteInstance>(instance);
 }
 
 // In a transient the host would take an error for non-convergence, so Accept returns it.
-int Load(void* models, void* circuit) {
+int Load(Model* models, void* circuit) {
   const int status = ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
     state.device->Load(Circuit(circuit), pins);
   });
   return Circuit(circuit).IsStepping() ? 0 : status;
 }
 
-int LoadSmallSignal(void* models, void* circuit) {
+int LoadSmallSignal(Model* models, void* circuit) {
   return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
     state.device->LoadSmallSignal(Circuit(circuit), pins);
   });
 }
 
-int LimitStep(void* models, void* circuit, double* step) {
+int LimitStep(Model* models, void* circuit, double* step) {
   if (!Circuit(circuit).IsStepping()) return 0;
   return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& /*pins*/) {
     *step = std::min(*step, state.device->StepLimit());
+    state.has_limited_step = true;
   });
 }
 
-int Accept(void* circuit, void* models) {
+int Accept(void* circuit, Model* models) {
   return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
     if (std::exchange(state.is_altered, false)) {
       state.outbox.push_back(
@@ -154,11 +165,14 @@ int Accept(void* circuit, void* models) {
            Describe({Code::kAltermod,
                      "altermod takes effect in the next analysis, not in a resumed one"})});
     }
+    // With .option newtrunc, the host asks no device.
+    if (!std::exchange(state.has_limited_step, false) && Circuit(circuit).IsStepping())
+      Circuit(circuit).LimitNextStep(state.device->StepLimit());
     state.device->Accept(Circuit(circuit), pins);
   });
 }
 
-int Noise(int mode, int operation, void* models, void* circuit, void* sweep,
+int Noise(int mode, int operation, Model* models, void* circuit, NoiseSweep* sweep,
           double* total_density) {
   constexpr int kDensities = 1;
   constexpr int kCalculate = 2;
@@ -167,43 +181,41 @@ int Noise(int mode, int operation, void* models, void* circuit, void* sweep,
     if (Circuit(circuit).PortCount() > 0) return state.device->AddPortNoise(Circuit(circuit), pins);
     const double density = state.device->NoiseDensity(Circuit(circuit), pins);
     *total_density += density;
-    state.noise.Add(density, sweep);
+    state.noise.Add(density, *sweep);
   });
 }
 
-int Refuse(void* models, void* circuit, const char* text) {
+int Refuse(Model* models, void* circuit, const char* text) {
+  if (TheHost().proof != Proof::kWhole) return kUnsupported;
   AttemptFor(models, [&] { throw std::runtime_error(text); });
   Deliver(circuit != nullptr ? models : nullptr, circuit);
   return kUnsupported;
 }
 
 // The host has freed its matrix by now, so the message cannot go by way of its loader.
-int SetupPolesAndZeros(void* /*matrix*/, void* models, void* /*circuit*/, int* /*state_count*/) {
+int SetupPolesAndZeros(void* /*matrix*/, Model* models, void* /*circuit*/, int* /*state_count*/) {
   return Refuse(models, nullptr, ".pz is not supported: a line has infinitely many poles; use .ac");
 }
 
-int Distortion(int /*mode*/, void* models, void* circuit) {
+int Distortion(int /*mode*/, Model* models, void* circuit) {
   return Refuse(models, circuit, ".disto is not supported; use .tran with .four");
 }
 
 // The host's own function crashes on a parameter that was not given.
-int AskModel(void* circuit, void* model, int index, void* value) {
+int AskModel(void* circuit, Model* model, int index, Value* value) {
   const std::vector<ParameterSpec>& parameters = TheHost().type.parameters;
-  if (index < 0 || index >= std::ssize(parameters)) return kBadParameter;
+  if (index < 0 || index >= std::ssize(parameters) || !KnowsModels(model)) return kBadParameter;
   if (IsGiven(model, index)) return TheHost().Call(kAskModel, circuit, model, index, value);
-  std::memset(value, 0, offset::values::kElementSize);
-  if (parameters[index].kind == ValueKind::kText) At<char*>(value, 0) = strdup("");
+  value->pair = {};
+  // The host frees the text, so it must be from the host's heap, which comes zeroed.
+  if (parameters[index].kind == ValueKind::kText)
+    value->text = TheHost().Call<char*>(TheHost().release.stream_slot + kAllocate, std::size_t{1});
   return 0;
 }
 
-template <int kSlot, class... Arguments>
-int Forward(Arguments... arguments) {
-  return TheHost().Call(kSlot, arguments...);
-}
-
 template <int kOffset>
-int BindKlu(void* models, void* circuit) {
-  return TheHost().Call(TheHost().release.landmark_slot + kBindKlu + kOffset, models, circuit);
+int BindKlu(Model* models, void* circuit) {
+  return TheHost().Call(TheHost().release.stream_slot + kBindKlu + kOffset, models, circuit);
 }
 
 template <class Function>

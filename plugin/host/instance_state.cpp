@@ -1,7 +1,8 @@
 #include "plugin/host/instance_state.h"
 
 #include <set>
-#include <utility>
+
+#include "plugin/host/host.h"
 
 namespace sdastrip::host {
 namespace {
@@ -25,33 +26,32 @@ LiveInstances& TheLiveInstances() {
   return instances;
 }
 
-InstanceState*& StateOf(void* instance) {
-  return At<InstanceState*>(
-      At<void*>(Entry(instance, offset::instance::kVariables, 0), offset::values::kElements), 0);
+// The variable exists only while the instance is set up.
+Value* VariableOf(Instance* instance) {
+  VariableValues* const* const variables =
+      At<VariableValues**>(instance, TheHost().release.instance_variables);
+  return variables != nullptr && *variables != nullptr ? (*variables)->entries : nullptr;
 }
 
 }  // namespace
 
-// The variable exists only while the instance is set up.
-InstanceState* FindState(void* instance) {
-  const bool exists = At<void*>(instance, offset::instance::kVariables) != nullptr &&
-                      Entry(instance, offset::instance::kVariables, 0) != nullptr &&
-                      At<void*>(Entry(instance, offset::instance::kVariables, 0),
-                                offset::values::kElements) != nullptr;
-  return exists ? StateOf(instance) : nullptr;
+InstanceState* FindState(Instance* instance) {
+  const Value* const variable = TheHost().proof == Proof::kWhole ? VariableOf(instance) : nullptr;
+  return variable != nullptr ? static_cast<InstanceState*>(variable->pointer) : nullptr;
 }
 
-void FreeState(void* instance) {
+void FreeState(Instance* instance) {
   InstanceState* const state = FindState(instance);
   if (state == nullptr) return;
   Finish(*state);
   TheLiveInstances().erase(state);
-  delete std::exchange(StateOf(instance), nullptr);
+  VariableOf(instance)->pointer = nullptr;
+  delete state;
 }
 
-void CreateState(void* model, void* instance) {
-  StateOf(instance) = new InstanceState{std::string(ModelName(model))};
-  TheLiveInstances().insert(StateOf(instance));
+void CreateState(Model* model, Instance* instance) {
+  VariableOf(instance)->pointer = new InstanceState{model->name};
+  TheLiveInstances().insert(FindState(instance));
 }
 
 }  // namespace sdastrip::host

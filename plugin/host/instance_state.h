@@ -17,6 +17,7 @@ struct InstanceState {
   std::unique_ptr<Device> device;  // Null after a failure.
   bool is_altered = false;
   bool is_new = true;
+  bool has_limited_step = false;  // Since the last accepted time point.
   NoiseIntegral noise;
 
   void PostOutbox() {
@@ -47,21 +48,21 @@ bool Attempt(InstanceState& state, const Action& action) noexcept {
 
 // The same for an action that belongs to no instance.
 template <class Action>
-bool AttemptFor(void* model, const Action& action) noexcept {
+bool AttemptFor(Model* model, const Action& action) noexcept {
   InstanceState state;
   return Attempt(state, [&] {
-    state.model_name = ModelName(model);
+    state.model_name = model->name;
     action();
   });
 }
 
 // Null unless the instance is set up.
-InstanceState* FindState(void* instance);
+InstanceState* FindState(Instance* instance);
 
 // The host must have set the instance up, and it must have no state.
-void CreateState(void* model, void* instance);
+void CreateState(Model* model, Instance* instance);
 
 // Lets the device say its last first.
-void FreeState(void* instance);
+void FreeState(Instance* instance);
 
 }  // namespace sdastrip::host

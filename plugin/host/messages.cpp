@@ -47,15 +47,20 @@ void Post(std::string_view model_name, const Message& message) {
   TheMailbox().posted.push_back(std::move(line));
 }
 
-void Deliver(void* models, void* circuit) {
+void Deliver(Model* models, void* circuit) {
   std::vector<std::string>& posted = TheMailbox().posted;
   if (posted.empty()) return;
   // The generic loader calls the model function, and adds nothing but zeros to the equations.
-  if (TheHost().simulator.is_library && models != nullptr)
+  if (TheHost().simulator.probe.Host().shows_own_messages && models != nullptr)
     TheHost().Call(kGenericLoad, models, circuit);
   for (const std::string& line : posted)
     static_cast<void>(std::fprintf(stderr, "%s\n", line.c_str()));
   posted.clear();
+}
+
+void ShowRefusal(const char* reason) noexcept {
+  static_cast<void>(
+      std::fprintf(stderr, "sdastrip: error: the plugin cannot run here: %s\n", reason));
 }
 
 void SendPosted(void* /*call_record*/) {

@@ -1,64 +1,41 @@
 #include "plugin/host/registration.h"
 
 #include <array>
-#include <cstdio>
 #include <stdexcept>
 
 #include "plugin/host/hooks.h"
 #include "plugin/host/host.h"
-#include "plugin/host/memory.h"
+#include "plugin/host/landmarks.h"
 #include "plugin/host/messages.h"
+#include "sda/base/error.h"
+#include "sda/base/format.h"
+#include "sda/base/system.h"
+#include "sda/base/text.h"
 
 namespace sdastrip::host {
 namespace {
 
-struct KeywordEntry {
-  const char* name;
-  int index;
-  int type;
-  const char* description;
-};
-
-struct PinGroupEntry {
-  const char* name;
-  const char* description;
-  int direction = 2;  // In and out.
-  int port_type = 5;  // A conductance to ground, "g".
-  const char* port_type_name = "g";
-  int type_count = 1;
-  const int* types;
-  const char* const* type_names;
-  int is_list;
-  int has_minimum;
-  int minimum = 1;
-  int has_maximum = 0;
-  int maximum = 0;
-  int may_be_null = 0;
-};
-static_assert(sizeof(KeywordEntry) == 24 && sizeof(PinGroupEntry) == 80);
-
-struct VariableEntry {
-  const char* name = "state";
-  const char* description = "private";
-  int kind = 2;  // Real: a cell that has room for a pointer.
-  int is_list = 0;
+// Room for the hooks of any build, and for what the host writes after them.
+struct WholeDevice {
+  DeviceRecord record;
+  std::array<void*, 64> rest;
 };
 
 // The host keeps pointers to all of this.
 struct Records {
-  std::array<void*, 64> device{};
-  void* device_address = device.data();
+  WholeDevice device{};
+  void* device_address = &device;
   int device_count = 0;
   int zero = 0;
   int keyword_count = 0;
   int port_type = 5;
   const char* port_type_name = "g";
-  std::array<const char*, 2> empty_text{""};
-  std::array<double, 2> zero_value{};
+  Value empty_text{.text = ""};
+  Value zero_value{.pair = {}};
   VariableEntry variable;
   std::vector<KeywordEntry> keywords;
   std::vector<PinGroupEntry> pin_groups;
-  std::vector<std::byte> parameter_infos;
+  std::vector<std::byte> parameter_entries;
 };
 
 Records& TheRecords() {
@@ -80,21 +57,16 @@ void DescribeParameter(const ParameterSpec& parameter, bool listed, Records& rec
       {parameter.name, index,
        kTypes[kind] | kNotForSensitivity | (listed ? kReadableAndSettable : 0), parameter.help});
 
-  const std::ptrdiff_t size = TheHost().release.parameter_info_size;
-  records.parameter_infos.resize(size * (index + 1));
-  void* const info = records.parameter_infos.data() + size * index;
-  const bool is_text = parameter.kind == ValueKind::kText;
-  At<const char*>(info, offset::parameter_info::kName) = parameter.name;
-  At<const char*>(info, offset::parameter_info::kDescription) = parameter.help;
-  At<int>(info, offset::parameter_info::kKind) = kKinds[kind];
-  At<int>(info, offset::parameter_info::kDefaultCount) = 1;              // One default.
-  At<int>(info, size - offset::parameter_info::kOptionalBeforeEnd) = 1;  // May be omitted.
-  if (size == offset::parameter_info::kOldSize) {
-    At<const char*>(info, offset::parameter_info::kDefaultText) = "";
+  const std::ptrdiff_t size = TheHost().release.parameter_size;
+  records.parameter_entries.resize(size * (index + 1));
+  ParameterEntry& entry = At<ParameterEntry>(records.parameter_entries.data(), size * index);
+  entry = {parameter.name, parameter.help, kKinds[kind], 1};
+  if (size == ParameterEntry::kSizeWithOwnDefaults) {
+    entry.default_text = "";
   } else {
-    At<void*>(info, offset::parameter_info::kDefaults) =
-        is_text ? static_cast<void*>(records.empty_text.data()) : records.zero_value.data();
+    entry.defaults = parameter.kind == ValueKind::kText ? &records.empty_text : &records.zero_value;
   }
+  At<int>(&entry, size - sizeof(int)) = 1;
 }
 
 void DescribeDevice(const DeviceType& type, Records& records) {
@@ -110,87 +82,68 @@ void DescribeDevice(const DeviceType& type, Records& records) {
                                   .is_list = is_list,
                                   .has_minimum = is_list});
   }
-  void* const device = records.device.data();
-  At<const char*>(device, offset::device::kName) = type.name;
-  At<const char*>(device, offset::device::kDescription) = type.description;
-  for (const int count_offset : {offset::device::kTerminalCount, offset::device::kTerminalNameCount,
-                                 offset::device::kInstanceKeywordCount})
-    At<int*>(device, count_offset) = &records.zero;
-  At<int*>(device, offset::device::kModelKeywordCount) = &records.keyword_count;
-  At<KeywordEntry*>(device, offset::device::kModelKeywords) = records.keywords.data();
-  At<void (*)(void*)>(device, offset::device::kModelFunction) = SendPosted;
-  At<int>(device, offset::device::kPinGroupCount) = static_cast<int>(records.pin_groups.size());
-  At<PinGroupEntry*>(device, offset::device::kPinGroups) = records.pin_groups.data();
-  At<int>(device, offset::device::kParameterCount) = records.keyword_count;
-  At<void*>(device, offset::device::kParameters) = records.parameter_infos.data();
-  At<int>(device, offset::device::kVariableCount) = 1;
-  At<VariableEntry*>(device, offset::device::kVariables) = &records.variable;
+  records.device.record = {
+      .name = type.name,
+      .description = type.description,
+      .terminal_count = &records.zero,
+      .terminal_name_count = &records.zero,
+      .instance_keyword_count = &records.zero,
+      .model_keyword_count = &records.keyword_count,
+      .model_keywords = records.keywords.data(),
+      .model_function = SendPosted,
+      .pin_groups = {static_cast<int>(records.pin_groups.size()), records.pin_groups.data()},
+      .parameters = {records.keyword_count, records.parameter_entries.data()},
+      .variables = {1, &records.variable}};
+}
+
+Layouts CandidateLayouts(TextReader read_text) {
+  const std::filesystem::path path = PathInEnvironment(kLayoutVariable);
+  try {
+    return ReadLayouts(path.empty() ? "" : read_text(path));
+  } catch (const InputError& error) {
+    throw InputError(
+        Format("{} = '{}': {}", kLayoutVariable, Printable(path.string()), error.what()));
+  }
 }
 
 // Returns false if there is nothing to add.
-bool Introduce(const void* caller, const DeviceType& type) {
+bool Introduce(const void* caller, const DeviceType& type, TextReader read_text) {
   const std::optional<Simulator> simulator = FindSimulator(caller);
-  const std::optional<Release> release = simulator ? FindRelease(simulator->version) : std::nullopt;
-  if (!release) {
-    throw std::runtime_error((simulator ? "this is ngspice " + simulator->version
-                                        : "the host is not an ngspice that can be recognised") +
-                             "; releases " + std::to_string(kOldestRelease) + " to " +
-                             std::to_string(kNewestRelease) + " are supported");
-  }
+  if (!simulator) throw std::runtime_error("the host is not an ngspice that can be recognised");
   // Adding a device type while a circuit is loaded makes the host read out of bounds.
-  if (simulator->HasDevice(type.name)) return false;
+  if (simulator->FindDevice(type.name) != nullptr) return false;
   Host& host = TheHost();
   if (host.simulator.record != nullptr && host.simulator.record != simulator->record) {
     throw std::runtime_error(
         "another ngspice in this process has loaded this file; give each its own copy");
   }
-  host = {*simulator, *release, simulator->HasKlu(), type};
+  // A library that was reset loads the plugin afresh.
+  host = {*simulator, type, CandidateLayouts(read_text)};
+  const HookPlaces places = ProveLoading(host);
   Records& records = TheRecords();
   if (records.keywords.empty()) DescribeDevice(host.type, records);
-  // A library that was reset loads the plugin afresh.
-  std::fill(records.device.begin() + offset::device::kHooks / sizeof(void*), records.device.end(),
-            nullptr);
+  records.device.rest = {};
+  FillHooks(&At<void*>(&records.device, places.hooks));
+  if (host.has_klu) FillKluHooks(&At<void*>(&records.device, places.klu_hooks));
   return true;
 }
 
 }  // namespace
 
-int* CountDevices(const void* caller, DeviceType (*describe)()) noexcept {
+int* CountDevices(const void* caller, DeviceType (*describe)(), TextReader read_text) noexcept {
   int& count = TheRecords().device_count;
   count = 0;
   try {
-    count = Introduce(caller, describe()) ? 1 : 0;
+    count = Introduce(caller, describe(), read_text) ? 1 : 0;
   } catch (const std::exception& error) {
-    static_cast<void>(
-        std::fprintf(stderr, "sdastrip: error: the plugin was not loaded: %s\n", error.what()));
+    ShowRefusal(error.what());
   }
   return &count;
 }
 
 void** DeviceRecords() noexcept { return &TheRecords().device_address; }
 
-int* CountNodeTypes() noexcept {
-  Records& records = TheRecords();
-  if (records.device_count == 0) return &records.zero;
-  void* const device = records.device.data();
-  // OSDI adds a field before the hooks, and CIDER two after them.
-  for (int written = offset::device::kFirstInstanceSize;
-       written <= offset::device::kLastInstanceSize; written += sizeof(void*)) {
-    if (At<void*>(device, written) == nullptr) continue;
-    TheHost().instance_size = At<const int*>(device, written);
-    const bool has_osdi = (written - offset::device::kFirstInstanceSize) % (2 * sizeof(void*)) != 0;
-    FillHooks(
-        &At<void*>(device, has_osdi ? offset::device::kHooksWithOsdi : offset::device::kHooks));
-    if (TheHost().has_klu)
-      FillKluHooks(&At<void*>(device, written + offset::device::kKluHooksAfterInstanceSize));
-    return &records.zero;
-  }
-  At<const char*>(device, offset::device::kName) = "sdastrip_refused";
-  static_cast<void>(std::fputs(
-      "sdastrip: error: the plugin was not loaded: this ngspice was built with unknown options\n",
-      stderr));
-  return &records.zero;
-}
+int* CountNodeTypes() noexcept { return &TheRecords().zero; }
 
 void** FunctionTableVariable() noexcept {
   static void* refused = nullptr;

@@ -5,13 +5,14 @@
 
 namespace sdastrip::host {
 
+using TextReader = std::string (*)(const std::filesystem::path&);
+
 // The number of device types to add: 1, or 0 if the host is unknown or has this one already.
 // `caller` is an address in the host's code.
-int* CountDevices(const void* caller, DeviceType (*describe)()) noexcept;
+int* CountDevices(const void* caller, DeviceType (*describe)(), TextReader read_text) noexcept;
 
 void** DeviceRecords() noexcept;
 
-// By now the host has written into the device record, and where it did shows how it was built.
 int* CountNodeTypes() noexcept;
 
 void** FunctionTableVariable() noexcept;

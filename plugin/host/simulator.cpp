@@ -1,94 +1,75 @@
 #include "plugin/host/simulator.h"
 
-#include <link.h>
-
 #include <algorithm>
-#include <cstdint>
-#include <cstring>
-#include <span>
-#include <vector>
-
-#include "plugin/host/memory.h"
+#include <charconv>
 
 namespace sdastrip::host {
 namespace {
 
-struct Segment {
-  std::uintptr_t start = 0;
-  std::uintptr_t end = 0;
-  bool writable = false;
-};
+// Of devices, analyses or keywords; a larger count is not a count.
+constexpr int kLongestList = 10000;
 
-struct LoadedObject {
-  std::uintptr_t caller = 0;
-  std::vector<Segment> segments;
-  bool is_library = false;
-
-  // The first few letters at an address, if it lies in this object.
-  std::string_view TextAt(const char* text) const {
-    const auto address = reinterpret_cast<std::uintptr_t>(text);
-    for (const Segment& segment : segments) {
-      if (address < segment.start || address >= segment.end) continue;
-      return {text, strnlen(text, std::min<std::size_t>(segment.end - address, 32))};
-    }
-    return {};
+template <class Record>
+const Record* FindNamed(const Probe& probe, const Counted<Record*>& list, std::string_view name) {
+  for (int index = 0; index < std::min(list.count, kLongestList); ++index) {
+    const Record* const address = probe.Follow(list.entries + index).value_or(nullptr);
+    const std::optional<Record> record = probe.Follow(address);
+    if (record && probe.IsText(record->name, name)) return address;
   }
-};
+  return nullptr;
+}
 
-int KeepIfCaller(dl_phdr_info* info, std::size_t /*size*/, void* data) {
-  LoadedObject& object = *static_cast<LoadedObject*>(data);
-  object.segments.clear();
-  bool found = false;
-  for (const ElfW(Phdr) & header : std::span(info->dlpi_phdr, info->dlpi_phnum)) {
-    if (header.p_type != PT_LOAD || (header.p_flags & PF_R) == 0) continue;
-    const std::uintptr_t start = info->dlpi_addr + header.p_vaddr;
-    object.segments.push_back({start, start + header.p_filesz, (header.p_flags & PF_W) != 0});
-    found = found || (object.caller >= start && object.caller < start + header.p_memsz);
+std::string VersionAt(const Probe& probe, const char* text) {
+  constexpr std::size_t kLongest = 32;
+  std::string version;
+  while (version.size() < kLongest) {
+    const char letter = probe.Follow(text + version.size()).value_or('\0');
+    if (letter < ' ') break;
+    version += letter;
   }
-  object.is_library = info->dlpi_name != nullptr && *info->dlpi_name != '\0';
-  return found ? 1 : 0;
+  return version;
 }
 
 }  // namespace
 
-bool Simulator::HasKlu() const {
-  for (int index = 0; index < At<int>(record, offset::simulator::kAnalysisCount); ++index) {
-    void* const analysis = Entry(record, offset::simulator::kAnalyses, index);
-    for (std::ptrdiff_t keyword = 0;
-         analysis != nullptr && keyword < At<int>(analysis, offset::analysis::kKeywordCount);
-         ++keyword) {
-      const char* const name = At<const char*>(At<void*>(analysis, offset::analysis::kKeywords),
-                                               offset::analysis::kKeywordSize * keyword);
-      if (name != nullptr && std::string_view(name) == "klu") return true;
-    }
-  }
-  return false;
+int Simulator::Number() const {
+  int number = 0;
+  std::from_chars(version.data(), version.data() + version.size(), number);
+  return number;
 }
 
-bool Simulator::HasDevice(std::string_view name) const {
-  for (int index = 0; index < At<int>(record, offset::simulator::kDeviceCount); ++index) {
-    void* const device = Entry(record, offset::simulator::kDevices, index);
-    if (device != nullptr && At<const char*>(device, offset::device::kName) == name) return true;
+const DeviceRecord* Simulator::FindDevice(std::string_view name) const {
+  return FindNamed(probe, record->devices, name);
+}
+
+const AnalysisRecord* Simulator::FindAnalysis(std::string_view name) const {
+  return FindNamed(probe, record->analyses, name);
+}
+
+bool Simulator::HasOption(std::string_view name) const {
+  const AnalysisRecord* const options = FindAnalysis("options");
+  for (int index = 0; options != nullptr && index < std::min(options->keywords.count, kLongestList);
+       ++index) {
+    const std::optional<KeywordEntry> keyword = probe.Follow(options->keywords.entries + index);
+    if (keyword && probe.IsText(keyword->name, name)) return true;
   }
   return false;
 }
 
 // The simulator's record starts with its name, its description and its version.
 std::optional<Simulator> FindSimulator(const void* caller) {
-  LoadedObject object{.caller = reinterpret_cast<std::uintptr_t>(caller)};
-  if (dl_iterate_phdr(KeepIfCaller, &object) == 0) return std::nullopt;
-  for (const Segment& segment : object.segments) {
-    if (!segment.writable) continue;
+  constexpr std::string_view kName = "ngspice";
+  const Probe probe(ModuleAt(caller));
+  for (const Segment& segment : probe.Host().segments) {
+    if (!segment.is_writable) continue;
     for (std::uintptr_t address = (segment.start + 7) / 8 * 8;
-         address + offset::simulator::kSize <= segment.end; address += 8) {
-      void* const record = reinterpret_cast<void*>(address);  // NOLINT(performance-no-int-to-ptr)
-      if (object.TextAt(At<const char*>(record, offset::simulator::kName)) != "ngspice") continue;
-      if (!object.TextAt(At<const char*>(record, offset::simulator::kDescription))
-               .starts_with("Circuit level"))
-        continue;
-      return Simulator{
-          record, std::string(object.TextAt(At<const char*>(record, offset::simulator::kVersion))),
-          object.is_library};
+         address + sizeof(SimulatorRecord) <= segment.end; address += 8) {
+      // NOLINTNEXTLINE(performance-no-int-to-ptr)
+      const auto* const record = reinterpret_cast<const SimulatorRecord*>(address);
+      if (probe.Holds(record->name, kName.size() + 1) && *record->name == kName.front() &&
+          probe.IsText(record->name, kName) &&
+          probe.StartsWith(record->description, "Circuit level"))
+        return Simulator{probe, record, VersionAt(probe, record->version)};
     }
   }
   return std::nullopt;

@@ -4,15 +4,22 @@
 #include <optional>
 #include <string>
 
+#include "plugin/host/probe.h"
+#include "plugin/host/records.h"
+
 namespace sdastrip::host {
 
 struct Simulator {
-  void* record = nullptr;
+  Probe probe;
+  const SimulatorRecord* record = nullptr;
   std::string version;
-  bool is_library = false;
 
-  bool HasKlu() const;
-  bool HasDevice(std::string_view name) const;
+  // The whole number that the version starts with, or zero.
+  int Number() const;
+
+  const DeviceRecord* FindDevice(std::string_view name) const;
+  const AnalysisRecord* FindAnalysis(std::string_view name) const;
+  bool HasOption(std::string_view name) const;
 };
 
 // `caller` is any address in the host's code.

@@ -3,11 +3,9 @@
 #include <functional>
 
 #include "sda/base/numbers.h"
+#include "sda/base/system.h"
 
 namespace sdastrip {
-
-// The number of processors that this process may run on.
-int AvailableThreads();
 
 // Runs task(0) .. task(count - 1) on up to `threads` threads, the caller's among them. If tasks
 // throw, the exception of the lowest index is rethrown, so that failures do not depend on timing.

@@ -1,8 +1,8 @@
 // The plugin as a guest of a long-lived program that embeds libngspice.
 #include <gmock/gmock.h>
 #include <malloc.h>
-#include <xmmintrin.h>
 
+#include <cfenv>
 #include <clocale>
 #include <csignal>
 #include <mutex>
@@ -118,9 +118,10 @@ TEST(Embedding, WorksOnTheBackgroundThreadUnderADecimalComma) {
 }
 
 std::string ProcessState() {
-  constexpr unsigned kControlBits = 0xFFC0;
-  std::string state =
-      Format("{} {} ", _mm_getcsr() & kControlBits, std::setlocale(LC_ALL, nullptr));
+  // Whether tiny numbers are flushed to zero shows in a product.
+  const volatile double tiny = std::numeric_limits<double>::min();
+  std::string state = Format("{} {} {} {} ", std::fegetround(), fegetexcept(), 0.5 * tiny * 4.0,
+                             std::setlocale(LC_ALL, nullptr));
   sigset_t blocked;
   pthread_sigmask(SIG_BLOCK, nullptr, &blocked);
   for (int number = 1; number < 32; ++number) {

@@ -4,6 +4,7 @@
 
 #include "models/formats/text_file.h"
 #include "sda/base/format.h"
+#include "sda/base/system.h"
 #include "sda/base/text.h"
 
 namespace sdastrip::test {
@@ -16,7 +17,10 @@ fs::path SourcePath(const std::string& relative) {
 
 fs::path BuildPath(const std::string& relative) { return fs::path(SDASTRIP_BINARY_DIR) / relative; }
 
-fs::path Plugin() { return BuildPath("lib/sdastrip/sdastrip.cm"); }
+fs::path Plugin() {
+  const fs::path other = PathInEnvironment("SDASTRIP_TEST_PLUGIN");
+  return other.empty() ? BuildPath("lib/sdastrip/sdastrip.cm") : other;
+}
 
 Workspace::Workspace() {
   std::string pattern = fs::temp_directory_path() / "Line test XXXXXX";

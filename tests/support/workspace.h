@@ -10,6 +10,7 @@ namespace sdastrip::test {
 
 std::filesystem::path SourcePath(const std::string& relative);
 std::filesystem::path BuildPath(const std::string& relative);
+// The one that was built, unless SDASTRIP_TEST_PLUGIN names one for an ngspice of another system.
 std::filesystem::path Plugin();
 
 // A temporary folder. Its name has a capital and a space, as users' folders do.

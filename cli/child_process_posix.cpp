@@ -84,7 +84,7 @@ ChildResult RunInChild(const std::function<int(int, int)>& task) {
           messages.Contents(), Seconds(usage.ru_utime) + Seconds(usage.ru_stime)};
 }
 
-ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input) {
+ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input, const std::filesystem::path& folder) {
   const MemoryFile source;
   WriteToDescriptor(source.Descriptor(), input);
   lseek(source.Descriptor(), 0, SEEK_SET);
@@ -98,7 +98,7 @@ ChildResult RunProgram(const std::vector<std::string>& command, std::string_view
     dup2(source.Descriptor(), STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
     dup2(messages, STDERR_FILENO);
-    execvp(pointers.front(), pointers.data());
+    if (folder.empty() || chdir(folder.c_str()) == 0) execvp(pointers.front(), pointers.data());
     return kProgramMissing;
   });
 }

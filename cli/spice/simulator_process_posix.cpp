@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "cli/child_process.h"
+#include "cli/installation.h"
 #include "cli/spice/library.h"
 #include "cli/spice/packed_results.h"
 #include "cli/spice/staged_deck.h"
@@ -142,15 +143,6 @@ class Session {
 };
 
 }  // namespace
-
-std::filesystem::path PluginPath() {
-  std::filesystem::path path = (std::filesystem::read_symlink("/proc/self/exe").parent_path() /
-                                "../lib/sdastrip/sdastrip.cm")
-                                   .lexically_normal();
-  if (!std::filesystem::exists(path))
-    throw ComputationError(Format("the plugin is missing from '{}'", path.string()));
-  return path;
-}
 
 void SimulatorMain(const std::vector<std::string>& arguments) {
   try {
