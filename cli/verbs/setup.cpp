@@ -73,7 +73,7 @@ std::string CheckProgram(const Arguments& arguments) {
   }
   const bool works = ShowsArrival(run.output);
   for (const std::string& line : Words(run.messages, "\r\n")) {
-    if (!works || line.starts_with("sdastrip: ")) Relay(line);
+    if (!works || line.find("has not been tried") != std::string::npos) Relay(line);
   }
   if (!works)
     throw ComputationError(

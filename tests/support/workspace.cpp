@@ -42,11 +42,12 @@ void Workspace::Write(const std::string& name, std::string_view contents) const 
 std::string Workspace::Read(const std::string& name) const { return ReadTextFile(Path(name)); }
 
 cli::ChildResult Workspace::Shell(const std::string& command) const {
-  return cli::RunProgram(
-      {"bash", "-c",
-       "set -eo pipefail; cd \"$1\"; export HOME=\"$1\" PATH=\"$2:$PATH\"; shift 2\n" + command,
-       "test", folder_, BuildPath("bin")},
-      "");
+  return cli::RunProgram({"bash", "-c",
+                          "set -eo pipefail; cd \"$1\"; unset SPICE_USERINIT_DIR; export "
+                          "HOME=\"$1\" PATH=\"$2:$PATH\"; shift 2\n" +
+                              command,
+                          "test", folder_, BuildPath("bin")},
+                         "");
 }
 
 Json Workspace::Ask(const std::string& arguments, int status) const {
