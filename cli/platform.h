@@ -12,6 +12,9 @@ std::vector<std::string> StartProcess(int count, char** values);
 
 std::filesystem::path OwnProgram();
 
+// A name by which ngspice can load this file. On Windows it takes no Unicode there.
+std::string NameForNgspice(const std::filesystem::path& file);
+
 bool IsWritableFolder(const std::filesystem::path& folder);
 
 // One that can rewrite its last line.

@@ -18,6 +18,8 @@ std::vector<std::string> StartProcess(int count, char** values) {
 
 std::filesystem::path OwnProgram() { return std::filesystem::read_symlink("/proc/self/exe"); }
 
+std::string NameForNgspice(const std::filesystem::path& file) { return file; }
+
 bool IsWritableFolder(const std::filesystem::path& folder) {
   return access(folder.c_str(), W_OK) == 0;
 }

@@ -4,6 +4,7 @@
 // After windows.h, which it needs.
 #include <shellapi.h>
 
+#include <algorithm>
 #include <atomic>
 #include <span>
 
@@ -15,7 +16,8 @@ namespace sdastrip::cli {
 
 namespace fs = std::filesystem;
 
-// MinGW's paths convert to and from UTF-8.
+constexpr DWORD kLongestPath = 32768;
+
 std::vector<std::string> StartProcess(int count, char** /*values*/) {
   _setmode(_fileno(stdout), _O_BINARY);
   wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &count);
@@ -26,10 +28,18 @@ std::vector<std::string> StartProcess(int count, char** /*values*/) {
 }
 
 fs::path OwnProgram() {
-  constexpr DWORD kLongestPath = 32768;
   std::wstring name(kLongestPath, L'\0');
   name.resize(GetModuleFileNameW(nullptr, name.data(), kLongestPath));
   return name;
+}
+
+// The short name of a folder is in ASCII, if the disk keeps one.
+std::string NameForNgspice(const fs::path& file) {
+  if (std::ranges::all_of(file.native(), [](wchar_t letter) { return letter < 0x80; }))
+    return file.generic_string();
+  std::wstring folder(kLongestPath, L'\0');
+  folder.resize(GetShortPathNameW(file.parent_path().c_str(), folder.data(), kLongestPath));
+  return (folder.empty() ? file : folder / file.filename()).generic_string();
 }
 
 // Only an attempt to write would tell.

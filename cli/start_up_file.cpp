@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "cli/platform.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/system.h"
@@ -50,7 +51,7 @@ std::filesystem::path UsersStartUpFile() {
 }
 
 std::string WithPluginLine(std::string_view bytes, const std::filesystem::path& plugin) {
-  const std::string name = plugin.generic_string();
+  const std::string name = NameForNgspice(plugin);
   if (name.find_first_of("'\r\n") != std::string::npos) {
     throw InputError(
         Format("ngspice cannot take the apostrophe or line break in '{}'; install sdastrip in "

@@ -5,6 +5,10 @@ add_stage(spectral spectral USES geometry DOOR thin_solver.h modes.h panel_solve
 add_stage(thick thick USES spectral DOOR thick_metal.h potential_map.h)
 add_stage(solver . USES thick)
 target_link_libraries(sdastrip_base PUBLIC Threads::Threads)
+if(MINGW)
+  # See base/system_windows.cpp.
+  target_link_options(sdastrip_base INTERFACE "LINKER:--wrap=mbrtowc,--undefined=__wrap_mbrtowc")
+endif()
 
 # Beyond this folder the two methods are hidden behind line_solver.h.
 get_target_property(doors sdastrip_geometry SDASTRIP_DOORS)

@@ -93,7 +93,7 @@ std::string PanelScript(const Panel& panel) {
 void RunGnuplot(const std::string& script, const std::filesystem::path& path) {
   const ChildResult result = RunProgram({"gnuplot", "--default-settings"}, script);
   if (result.status == kProgramMissing)
-    throw ComputationError("a PNG needs gnuplot; install the package gnuplot-nox");
+    throw ComputationError("a PNG needs gnuplot; on Debian, install the package gnuplot-nox");
   if (result.status != 0)
     throw ComputationError("gnuplot failed: " + Printable(Trim(result.messages)));
   WriteWholeFile(path, result.output);
@@ -129,7 +129,7 @@ void RequirePictureName(std::string_view option, const std::filesystem::path& pa
 void RequirePlotName(const std::filesystem::path& path) {
   RequirePictureName("--plot", path);
   if (RunProgram({"gnuplot", "--version"}, "").status == kProgramMissing)
-    throw ComputationError("--plot needs gnuplot; install the package gnuplot-nox");
+    throw ComputationError("--plot needs gnuplot; on Debian, install the package gnuplot-nox");
 }
 
 void WritePlot(const std::filesystem::path& path, const std::vector<Panel>& panels) {

@@ -1,12 +1,13 @@
 #include "cli/installation.h"
 #include "cli/output/report.h"
+#include "cli/platform.h"
 #include "cli/verbs/verbs.h"
 
 namespace sdastrip::cli {
 namespace {
 
 ExitStatus PrintPluginPath(const Arguments& arguments) {
-  Deliver(arguments, PluginPath().generic_string() + "\n");
+  Deliver(arguments, NameForNgspice(PluginPath()) + "\n");
   return ExitStatus::kDone;
 }
 

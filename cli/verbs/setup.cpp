@@ -114,7 +114,7 @@ ExitStatus SetUp(const Arguments& arguments) {
     if (own.empty() || WithoutPluginLine(ReadBytes(own)) != ReadBytes(own)) continue;
     Show({{Code::kNgspice,
            Format("in its folder, ngspice reads '{}' instead; add this line there: codemodel '{}'",
-                  own.string(), PluginPath().generic_string())}});
+                  own.string(), NameForNgspice(PluginPath()))}});
   }
   report += CheckProgram(arguments);
   if (kCanSimulate) report += CheckLibrary();

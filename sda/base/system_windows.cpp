@@ -41,3 +41,19 @@ std::FILE* OpenFile(const std::filesystem::path& path, FileUse use) {
 }
 
 }  // namespace sdastrip
+
+// Before GCC 12.3 a path is written out as UTF-8, but read in through mbrtowc, in the C locale (its
+// bug 95048). The linker puts this in that function's place. Letters beyond 16 bits are refused.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming)
+extern "C" std::size_t __wrap_mbrtowc(wchar_t* letter, const char* bytes, std::size_t count,
+                                      void* /*state*/) {
+  constexpr std::size_t kLongestLetter = 3;
+  wchar_t found = 0;
+  for (int length = 1;
+       bytes != nullptr && length <= static_cast<int>(std::min(count, kLongestLetter)); ++length) {
+    if (MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, bytes, length, &found, 1) != 1) continue;
+    if (letter != nullptr) *letter = found;
+    return found == 0 ? 0 : length;
+  }
+  return bytes == nullptr ? 0 : static_cast<std::size_t>(-1);
+}

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "sda/numerics/tanh.h"
+
 namespace sdastrip {
 namespace {
 
@@ -37,7 +39,7 @@ Complex GradientFactor(double roughness) {
   }();
   Complex impedance = 1.0;
   for (const double root : kRootConductivities) {
-    const Complex tangent = std::tanh((1.0 + kJ) * (roughness * root * kStep));
+    const Complex tangent = Tanh((1.0 + kJ) * (roughness * root * kStep));
     impedance = (impedance + tangent / root) / (1.0 + impedance * tangent * root);
   }
   return impedance;

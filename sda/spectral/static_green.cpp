@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sda/numerics/tanh.h"
+
 namespace sdastrip {
 namespace {
 
@@ -89,7 +91,7 @@ StaticGreen::StaticGreen(const LayerStack& stack, const std::vector<double>& hei
   for (Index index = 0; index < kWavenumbers; ++index) {
     // Impedances in units of 1 / (k eps0), looking back to the start and on to the end.
     const auto through = [&](Index slice, Complex load) {
-      const Complex tangent = std::tanh(WavenumberAt(index) * (faces[slice + 1] - faces[slice]));
+      const Complex tangent = Tanh(WavenumberAt(index) * (faces[slice + 1] - faces[slice]));
       return (load + tangent / permittivities(slice)) /
              (1.0 + load * tangent * permittivities(slice));
     };
@@ -101,8 +103,8 @@ StaticGreen::StaticGreen(const LayerStack& stack, const std::vector<double>& hei
       if (face == 0) break;
       const Complex depth = WavenumberAt(index) * (faces[face] - faces[face - 1]);
       const Complex decay = std::exp(-depth);
-      falls_(index, face - 1) = on * 2.0 * decay / (1.0 + Square(decay)) /
-                                (on + std::tanh(depth) / permittivities(face - 1));
+      falls_(index, face - 1) =
+          on * 2.0 * decay / (1.0 + Square(decay)) / (on + Tanh(depth) / permittivities(face - 1));
       on = through(face - 1, on);
     }
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "sda/numerics/tanh.h"
 #include "sda/thick/eddy_currents.h"
 
 namespace sdastrip {
@@ -63,7 +64,7 @@ ComplexMatrix MetalImpedance::RoughnessOfBodies(double frequency,
     const Complex inductance = kMu0 / decay;
     added += (RoughnessFactor(metal_, surface.face, surface.resistivity, frequency) - 1.0) *
              inductance * surface.crowding;
-    by_faces += inductance / std::tanh(decay * surface.depth) * surface.crowding.diagonal();
+    by_faces += inductance / Tanh(decay * surface.depth) * surface.crowding.diagonal();
   }
   const ComplexVector scale =
       (smooth.diagonal() + dc_resistances_ / s).cwiseQuotient(by_faces).cwiseSqrt();

@@ -74,13 +74,17 @@ TEST_P(Messages, SpHasTheLinesNoiseAndWarnsOfNgspicesOwnFormula) {
       "V1 a 0 dc 0 ac 1 portnum 1 z0 50\nV2 b r dc 0 ac 0 portnum 2 z0 50\n.sp lin 3 9g 11g 1\n";
   const Outcome run = RunCircuit(cards, GetParam());
   for (const std::string entry : {"1_1", "1_2", "2_1", "2_2"}) {
-    EXPECT_LT(std::abs(run.Phasor("cy_" + entry, 1) /
+    // Later releases write it to a file as a current.
+    const bool is_current =
+        std::ranges::count(run.Last().signals, "i(Cy_1_1)", &cli::Signal::name) > 0;
+    EXPECT_LT(std::abs(run.Phasor(is_current ? Format("i(cy_{})", entry) : "cy_" + entry, 1) /
                            (4.0 * kBoltzmann * 300.15 * run.Phasor("y_" + entry, 1).real()) -
                        1.0),
               1e-5)
         << entry;
   }
-  const bool is_old = Workspace().Shell("ngspice -v | grep -qE 'ngspice-(39|4[012])'").status == 0;
+  const std::string version = RunCircuit("R1 a 0 1\n.control\nversion\n.endc\n", GetParam()).log;
+  const bool is_old = std::stoi(version.substr(version.find("ngspice-") + 8)) < 43;
   EXPECT_EQ(CountOf(run.log, "before release 43"), is_old ? 1 : 0);
 }
 
