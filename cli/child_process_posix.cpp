@@ -1,5 +1,3 @@
-#include "cli/child_process.h"
-
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -9,6 +7,8 @@
 #include <cerrno>
 #include <csignal>
 #include <system_error>
+
+#include "cli/child_process.h"
 
 namespace sdastrip::cli {
 namespace {
@@ -84,7 +84,8 @@ ChildResult RunInChild(const std::function<int(int, int)>& task) {
           messages.Contents(), Seconds(usage.ru_utime) + Seconds(usage.ru_stime)};
 }
 
-ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input, const std::filesystem::path& folder) {
+ChildResult RunProgram(const std::vector<std::string>& command, std::string_view input,
+                       const std::filesystem::path& folder) {
   const MemoryFile source;
   WriteToDescriptor(source.Descriptor(), input);
   lseek(source.Descriptor(), 0, SEEK_SET);

@@ -1,11 +1,10 @@
-#include "cli/spice/library.h"
-
 #include <dlfcn.h>
 #include <ngspice/sharedspice.h>
 
 #include <algorithm>
 #include <span>
 
+#include "cli/spice/library.h"
 #include "cli/spice/signal_types.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"

@@ -1,5 +1,3 @@
-#include "cli/spice/simulator_process.h"
-
 #include <fcntl.h>
 #include <pwd.h>
 #include <unistd.h>
@@ -13,6 +11,7 @@
 #include "cli/installation.h"
 #include "cli/spice/library.h"
 #include "cli/spice/packed_results.h"
+#include "cli/spice/simulator_process.h"
 #include "cli/spice/staged_deck.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
