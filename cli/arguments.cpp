@@ -69,6 +69,20 @@ int Arguments::Threads() const {
   return Has("threads") ? Counts("threads", 1024, "").front() : AvailableThreads();
 }
 
+Shard Arguments::Part() const {
+  const std::vector<std::string> fields = Split(Text("shard", "1/1"), "/");
+  std::vector<Index> numbers;
+  for (const std::string& field : fields) {
+    if (!field.empty() && field.size() <= 6 && std::ranges::all_of(field, IsDigit))
+      numbers.push_back(std::stol(field));
+  }
+  if (fields.size() != 2 || numbers.size() != 2 || numbers[0] < 1 || numbers[0] > numbers[1])
+    Reject("shard", Text("shard"), "must be K/N, with K from 1 to N and N below a million");
+  return {numbers[0], numbers[1]};
+}
+
+Option ShardOption() { return {"shard", "K/N", "do only the K-th of N parts, counted from 1"}; }
+
 std::string Arguments::Identifier(std::string_view name, std::string_view fallback) const {
   std::string text = Text(name, fallback);
   const bool plain = std::all_of(text.begin(), text.end(), [](char letter) {

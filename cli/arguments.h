@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "sda/base/shard.h"
 #include "sda/base/units.h"
 
 namespace sdastrip::cli {
@@ -37,12 +38,15 @@ struct Arguments {
                              std::string_view fallback) const;
   std::vector<int> Counts(std::string_view name, int largest, std::string_view fallback) const;
   int Threads() const;
+  Shard Part() const;  // --shard; the whole without it.
   // A name that is safe in any netlist.
   std::string Identifier(std::string_view name, std::string_view fallback) const;
 
   // Throws InputError if one of the options is given; `reason` completes "has no effect".
   void Forbid(std::initializer_list<std::string_view> names, std::string_view reason) const;
 };
+
+Option ShardOption();
 
 struct Verb {
   std::string group;  // "design" in "design impedance".

@@ -101,7 +101,8 @@ std::vector<Option> DesignOptions(const std::vector<Option>& own) {
                    {"range", "LOW:HIGH",
                     "where to search; by default a hundredth to thirty times the line's sizes"},
                    {"freq", "LIST", "frequencies; 1GHz by default"},
-                   SweepOption()},
+                   SweepOption(),
+                   ShardOption()},
                   ReportOptions());
   return options;
 }
@@ -110,13 +111,14 @@ bool Design(const Arguments& arguments, const Goal& goal) {
   const LineInput input = ReadLineInput(arguments);
   if (!arguments.Has("vary"))
     throw InputError("--vary is missing: name the parameter to choose, such as w or h2");
-  const std::vector<double> frequencies = arguments.Points("freq", Quantity::kFrequency, "1GHz");
+  const std::vector<double> frequencies = SweptFrequencies(arguments);
   const std::string varied = Lower(arguments.Text("vary"));
   Findings findings{goal,
                     Sweep(arguments, Sweep::Names::kOfLine),
                     {varied, std::string(UnitOf(ParseEntry(varied).parameter->range.quantity))},
                     Lower(arguments.Text("against"))};
   findings.all.resize(findings.sweep.SizeWith(std::ssize(frequencies)));
+  if (findings.all.empty()) return EmitEmptyPart(arguments, "solutions") == ExitStatus::kDone;
   ForEachPoint(findings.sweep, arguments.Threads(), [&](Index point) {
     RequireDesignable(Knob(arguments, input.At(findings.sweep, point)).Variable(), goal.search);
   });

@@ -54,6 +54,7 @@ bool WantsSpread(const Arguments& arguments) {
   if (!arguments.Has("spread")) arguments.Forbid({"samples", "seed"}, "without --spread");
   if (arguments.Has("spread") && arguments.Has("sweep"))
     throw InputError("give either --spread or --sweep");
+  if (arguments.Has("spread")) arguments.Forbid({"shard"}, "with --spread");
   return arguments.Has("spread");
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "cli/output/console.h"
+#include "cli/output/report.h"
 #include "models/card/card.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
@@ -52,10 +53,14 @@ Sweep::Sweep(const Arguments& arguments, Names names) {
     if (size_ > kMostPoints)
       throw InputError(Format("--sweep has {} points; the limit is {}", size_, kMostPoints));
   }
+  if (IsEmpty()) return;
+  first_ = arguments.Part().First(size_);
+  size_ = arguments.Part().Size(size_);
 }
 
 std::vector<std::pair<std::string, double>> Sweep::ValuesAt(Index point) const {
   std::vector<std::pair<std::string, double>> values(columns_.size());
+  point += first_;
   for (Index axis = std::ssize(columns_) - 1; axis >= 0; --axis) {
     values[axis] = {columns_[axis].name, values_[axis][point % std::ssize(values_[axis])]};
     point /= std::ssize(values_[axis]);
@@ -103,6 +108,18 @@ std::string Sweep::Label(Index point, std::string_view prefix, std::size_t skipp
 Option SweepOption() {
   return {"sweep", "NAME=LIST", "repeat for each value; LIST is a,b,c or start:stop:count[:log]",
           Arity::kRepeated};
+}
+
+std::vector<double> SweptFrequencies(const Arguments& arguments) {
+  const std::vector<double> all = arguments.Points("freq", Quantity::kFrequency, "1GHz");
+  const Shard shard = arguments.Has("sweep") ? Shard() : arguments.Part();
+  const auto first = all.begin() + shard.First(std::ssize(all));
+  return {first, first + shard.Size(std::ssize(all))};
+}
+
+ExitStatus EmitEmptyPart(const Arguments& arguments, const std::string& key) {
+  Deliver(arguments, OutputFormat(arguments) == "json" ? WithWarnings({{key, Json::array()}}) : "");
+  return ExitStatus::kDone;
 }
 
 void ForEachPoint(const Sweep& sweep, int threads, const std::function<void(Index)>& task) {

@@ -1,4 +1,5 @@
-// --sweep NAME=LIST. Several of them span a grid, in which the last varies fastest.
+// --sweep NAME=LIST. Several of them span a grid, in which the last varies fastest. With
+// --shard, only that part of the grid is seen.
 #pragma once
 
 #include <functional>
@@ -35,10 +36,17 @@ class Sweep {
  private:
   std::vector<Column> columns_;
   std::vector<std::vector<double>> values_;
+  Index first_ = 0;
   Index size_ = 1;
 };
 
 Option SweepOption();
+
+// --freq. Without --sweep, it is this list that --shard splits.
+std::vector<double> SweptFrequencies(const Arguments& arguments);
+
+// For a part without points. `key` is the list that the verb's JSON has them in.
+ExitStatus EmitEmptyPart(const Arguments& arguments, const std::string& key);
 
 // In parallel, with progress. An error names the point.
 void ForEachPoint(const Sweep& sweep, int threads, const std::function<void(Index)>& task);

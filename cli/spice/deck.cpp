@@ -17,6 +17,7 @@ namespace fs = std::filesystem;
 
 constexpr int kDeepestInclude = 32;
 constexpr std::size_t kMostIncludes = 10000;
+constexpr std::size_t kDeepestSubcircuit = 1000;
 
 constexpr std::array kAnalysisKeywords = std::to_array<std::string_view>(
     {".tran", ".ac", ".op", ".dc", ".sp", ".tf", ".noise", ".pz", ".disto", ".sens", ".pss"});
@@ -58,6 +59,13 @@ std::string Expanded(const std::string& name) {
   return value == nullptr ? name : value + name.substr(slash);
 }
 
+std::vector<std::string> LinesOf(std::string_view text) {
+  constexpr Index kMostLines = 5000000;
+  if (std::ranges::count(text, '\n') > kMostLines)
+    throw InputError(Format("the limit is {} lines for a netlist", kMostLines));
+  return Split(text, "\n");
+}
+
 class DeckReader {
  public:
   explicit DeckReader(Deck& deck) : deck_(deck) {}
@@ -90,6 +98,9 @@ class DeckReader {
     const std::vector<std::string> words =
         card.keyword == ".subckt" ? Words(Lower(card.text), " \t(") : std::vector<std::string>();
     if (words.size() > 1) scopes_.push_back(scopes_.back() + words[1] + ".");
+    if (scopes_.size() > kDeepestSubcircuit + 1)
+      throw InputError(Format("subcircuits are nested more than {} deep; is an .ends missing?",
+                              kDeepestSubcircuit));
     card.scope = scopes_.back();
     if (card.keyword == ".ends" && scopes_.size() > 1) scopes_.pop_back();
     size_ += card.text.size() + card.scope.size();
@@ -120,7 +131,7 @@ class DeckReader {
                                     [&](const DeckFile& file) { return file.path == whole; });
     if (known != deck_.files.end()) return known - deck_.files.begin();
     bool was_plain = false;
-    deck_.files.push_back({whole, Split(ReadTextFile(path, &was_plain), "\n")});
+    deck_.files.push_back({whole, LinesOf(ReadTextFile(path, &was_plain))});
     deck_.needs_copy = deck_.needs_copy || !was_plain;
     return deck_.files.size() - 1;
   }
@@ -157,7 +168,7 @@ class DeckReader {
 }  // namespace
 
 Deck ParseDeck(std::string_view text, const fs::path& folder) {
-  Deck deck{.folder = folder, .files = {{{}, Split(text, "\n")}}};
+  Deck deck{.folder = folder, .files = {{{}, LinesOf(text)}}};
   const std::string_view first_line = Trim(deck.files.front().lines.front());
   const std::string keyword = KeywordOf(first_line);
   deck.lacks_title = IsAmong(keyword, kDefiningKeywords) || IsAmong(keyword, kAnalysisKeywords) ||

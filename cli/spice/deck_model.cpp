@@ -15,8 +15,10 @@ namespace {
 
 // Empty unless the card is one of ours.
 std::string ModelNameOf(const DeckCard& card) {
+  constexpr std::size_t kLongestStart = 10000;
   if (card.keyword != ".model") return "";
-  const std::vector<std::string> words = Words(Lower(card.text), " \t(");
+  const std::vector<std::string> words =
+      Words(Lower(std::string_view(card.text).substr(0, kLongestStart)), " \t(");
   return words.size() > 2 && words[2] == "sdastrip" ? words[1] : "";
 }
 

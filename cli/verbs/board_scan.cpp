@@ -162,11 +162,12 @@ std::string ScanText(const ScanResult& result) {
 ExitStatus Scan(const Arguments& arguments) {
   const double rise = ReadRise(arguments, std::nullopt);
   const std::optional<double> limit = ReadShareLimit(arguments);
+  const Shard shard = arguments.Part();
   const Board board = ReadBoard(arguments);
   ShownOnExit shown;
   const ScanResult result{board,
                           ScanBoard(board, RoutesMatching(board, NetPatterns(arguments, "nets")),
-                                    rise, WithProgress(arguments), shown.diagnostics),
+                                    shard, rise, WithProgress(arguments), shown.diagnostics),
                           limit};
   Show(shown.diagnostics);
   Arguments without_plot = arguments;
@@ -189,7 +190,8 @@ Verb BoardScanVerb() {
   std::vector<Option> options = BoardOptions(
       {{"rise", "TIME", "the whole length of the linear edge"},
        {"nets", "GLOB..", "only these nets, and their crosstalk with any other", Arity::kMany},
-       {"limit", "PERCENT", "exit with status 3 if a pair's crosstalk is above this"}});
+       {"limit", "PERCENT", "exit with status 3 if a pair's crosstalk is above this"},
+       ShardOption()});
   for (const Option& option : ReportOptions()) options.push_back(option);
   return {"board", "scan",  "impedance, delay and crosstalk of every routed net",
           "BOARD", options, Scan};

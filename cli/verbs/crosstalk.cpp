@@ -138,6 +138,8 @@ ExitStatus Crosstalk(const Arguments& arguments) {
   const bool wants_spread = WantsSpread(arguments);
   if (wants_spread && is_deck)
     throw InputError("--spread needs a bare line; take the netlist's card with --from DECK");
+  if (check.sweep.IsEmpty()) arguments.Forbid({"shard"}, "without --sweep");
+  if (check.sweep.Size() == 0) return EmitEmptyPart(arguments, "victims");
   check.runs =
       is_deck ? CrosstalkInDeck(arguments, check.sweep) : CrosstalkOfLine(arguments, check.sweep);
   if (wants_spread) check.spread = SpreadOfCrosstalk(arguments, check.runs.front());
@@ -168,7 +170,8 @@ Verb CrosstalkVerb() {
         Arity::kRepeated},
        {"amplitude", "VOLTS",
         "of a LINE's sources, 1 by default; or of a DECK's signals, for per cent"},
-       SweepOption()},
+       SweepOption(),
+       ShardOption()},
       TerminationOptions(), ReportOptions());
   for (const Option& option : SpreadOptions()) options.push_back(option);
   return {"",

@@ -120,6 +120,8 @@ ExitStatus Pulse(const Arguments& arguments) {
   const LineInput input = ReadLineInput(arguments);
   const Waveform pulse = ReadPulse(arguments);
   const Sweep sweep(arguments, Sweep::Names::kOfLine);
+  if (sweep.IsEmpty()) arguments.Forbid({"shard"}, "without --sweep");
+  if (sweep.Size() == 0) return EmitEmptyPart(arguments, "points");
   RequireValidPoints(input, sweep, arguments.Threads());
   if (OutputFormat(arguments) == "csv") RequireEqualColumns(input, sweep);
   if (arguments.Has("plot") && sweep.Size() > kMostPanels)
@@ -153,7 +155,8 @@ Verb PulseVerb() {
                    {"sampled", "FILE",
                     "columns of time and value, as a spreadsheet or an oscilloscope saves them"},
                    {"column", "NAME|NUMBER", "the channel of that file; the first by default"},
-                   SweepOption()},
+                   SweepOption(),
+                   ShardOption()},
                   ReportOptions()),
       Pulse};
 }

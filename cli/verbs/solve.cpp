@@ -186,17 +186,23 @@ ExitStatus Solve(const Arguments& arguments) {
   LineInput input = ReadLineInput(arguments);
   if (!arguments.Has("sweep")) arguments.Forbid({"against"}, "without --sweep");
   input.against = arguments.Text("against");
-  const std::vector<double> frequencies = arguments.Points("freq", Quantity::kFrequency, "1GHz");
+  const std::vector<double> frequencies = SweptFrequencies(arguments);
   Solution solution{Sweep(arguments, Sweep::Names::kOfLine)};
   const Index count = std::ssize(frequencies);
   solution.points.resize(solution.sweep.SizeWith(count));
+  if (solution.points.empty()) return EmitEmptyPart(arguments, "points");
+  // The basis follows the highest frequency, so every part is given the whole list's.
+  std::vector<double> asked = frequencies;
+  const double top = std::ranges::max(arguments.Points("freq", Quantity::kFrequency, "1GHz"));
+  if (top > std::ranges::max(asked)) asked.push_back(top);
   RequireValidPoints(input, solution.sweep, arguments.Threads());
   ForEachLine(arguments, input, solution.sweep,
               [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
                 LineSource source = line.Open(threads, diagnostics);
                 if (point == 0) solution.line = source.Given();
                 Index place = point * count;
-                for (const LinePoint& solved : source.SolveOrStatic(frequencies, diagnostics)) {
+                const std::vector<LinePoint> all = source.SolveOrStatic(asked, diagnostics);
+                for (const LinePoint& solved : std::span(all).first(count)) {
                   solution.points[place] = {point, solved, DescribeModes(solved)};
                   NoteEqualSpeeds(solution.points[place++].modes, diagnostics);
                 }
@@ -219,6 +225,7 @@ Verb SolveVerb() {
           "LINE",
           LineOptions({{"freq", "LIST", "frequencies; 1GHz by default"},
                        SweepOption(),
+                       ShardOption(),
                        {"against", "NAME", "keep the sum of this and the first swept value fixed"}},
                       SpreadOptions(), ReportOptions()),
           Solve};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "models/board/board_limits.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
@@ -115,6 +116,7 @@ std::vector<Span> GroundCopper::ZonesAlong(Spot origin, Spot direction, Span ran
 
 Board MakeBoard(BoardLayout layout, std::vector<Ply> plies, const RoleChoice& roles,
                 Diagnostics& diagnostics) {
+  RequireModestBoard(layout);
   BoardStack stack(std::move(plies), layout.layers, diagnostics);
   Board board{std::move(layout), std::move(stack)};
   const std::vector<std::string>& names = board.layout.nets;

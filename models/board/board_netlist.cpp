@@ -4,6 +4,7 @@
 
 #include "models/card/card_text.h"
 #include "models/formats/fit_netlist.h"
+#include "models/formats/netlist_text.h"
 #include "models/line_source.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
@@ -48,7 +49,7 @@ std::string Opening(std::string_view name, const Extraction& extraction) {
   std::string pins;
   for (std::size_t index = 0; index < extraction.pins.size(); ++index) {
     const BoardPin& pin = extraction.pins[index];
-    text += Format("*   {}: {}\n", pin.name, Printable(pin.net));
+    text += Comment(Format("  {}: {}", pin.name, pin.net));
     pins += Format("{} {}", index > 0 && index % kPinsInALine == 0 ? "\n+" : "", pin.name);
   }
   return text +
@@ -60,8 +61,8 @@ std::string LumpedParts(const Extraction& extraction, const std::vector<std::str
   std::string text;
   int count = 0;
   for (const auto& [ends, inductance, what] : extraction.inductors) {
-    text += Format("* The {}\nL{} {} {} {:.5g}\n", what, ++count, nodes[ends[0]], nodes[ends[1]],
-                   inductance);
+    text += Comment("The " + what) +
+            Format("L{} {} {} {:.5g}\n", ++count, nodes[ends[0]], nodes[ends[1]], inductance);
   }
   std::string capacitors;
   for (std::size_t node = 0; node < nodes.size(); ++node) {
@@ -85,7 +86,7 @@ std::string Subcircuit(std::string_view name, const Extraction& extraction,
   std::string text = Opening(name, extraction);
   int count = 0;
   for (const BoardElement& element : extraction.elements) {
-    text += Format("* Nets {}\n{}{}", element.what, is_plain ? 'X' : 'A', ++count);
+    text += Comment("Nets " + element.what) + Format("{}{}", is_plain ? 'X' : 'A', ++count);
     for (const std::vector<int>& end : element.nodes) {
       std::vector<std::string> names;
       names.reserve(end.size());

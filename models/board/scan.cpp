@@ -72,15 +72,23 @@ void WarnOfFastEdge(const Board& board, const Survey& survey, int route, double 
   }
 }
 
-// Those of which at least one is chosen.
-std::set<RoutePair> NeighbouringRoutes(const Survey& survey, const std::set<int>& chosen) {
+struct Choice {
+  std::set<int> all;
+  std::set<int> own;  // This shard's.
+
+  bool Takes(int route, int other) const {
+    const auto [first, second] = std::minmax(route, other);
+    return own.contains(all.contains(first) ? first : second);
+  }
+};
+
+std::set<RoutePair> NeighbouringRoutes(const Survey& survey, const Choice& choice) {
   std::set<RoutePair> pairs;
   for (const std::vector<SurveyedBranch>& branches : survey.routes) {
     for (const SurveyedBranch& branch : branches) {
       for (const Cell& cell : branch.cells) {
         for (const Strand& neighbour : cell.neighbours) {
-          if (neighbour.route != cell.own.route &&
-              (chosen.contains(cell.own.route) || chosen.contains(neighbour.route)))
+          if (neighbour.route != cell.own.route && choice.Takes(cell.own.route, neighbour.route))
             pairs.insert(std::minmax(cell.own.route, neighbour.route));
         }
       }
@@ -89,25 +97,26 @@ std::set<RoutePair> NeighbouringRoutes(const Survey& survey, const std::set<int>
   return pairs;
 }
 
-std::vector<RoutePair> PartnersAmong(const Board& board, const std::set<int>& chosen) {
+std::vector<RoutePair> PartnersAmong(const Board& board, const Choice& choice) {
   std::vector<std::string> names;
   for (const Route& route : board.routes) names.push_back(route.name);
   std::vector<RoutePair> partners = DifferentialPairs(names);
-  std::erase_if(partners, [&](const RoutePair& pair) {
-    return !chosen.contains(pair.first) && !chosen.contains(pair.second);
-  });
+  std::erase_if(partners,
+                [&](const RoutePair& pair) { return !choice.Takes(pair.first, pair.second); });
   return partners;
 }
 
 }  // namespace
 
-BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, double rise,
+BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, Shard shard, double rise,
                     const ForEach& for_each, Diagnostics& diagnostics) {
-  const std::set<int> chosen(routes.begin(), routes.end());
+  const auto start = routes.begin() + shard.First(std::ssize(routes));
+  const Choice choice{{routes.begin(), routes.end()},
+                      {start, start + shard.Size(std::ssize(routes))}};
   Survey survey = CutRoutes(board, RoutesMatching(board, {}), Neighbourhood::kNear, for_each);
-  std::set<RoutePair> neighbours = NeighbouringRoutes(survey, chosen);
-  const std::vector<RoutePair> partners = PartnersAmong(board, chosen);
-  std::set<int> needed = chosen;
+  std::set<RoutePair> neighbours = NeighbouringRoutes(survey, choice);
+  const std::vector<RoutePair> partners = PartnersAmong(board, choice);
+  std::set<int> needed = choice.own;
   for (const auto& [first, second] : neighbours) needed.insert({first, second});
   for (const auto& [first, second] : partners) {
     needed.insert({first, second});
@@ -115,7 +124,8 @@ BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, double r
   }
   SolveRoutes(board, {needed.begin(), needed.end()}, for_each, survey);
 
-  BoardScan scan{.skipped = board.skipped};
+  BoardScan scan;
+  if (shard.part == 1) scan.skipped = board.skipped;
   for (const std::unique_ptr<BoardSection>& section : survey.sections)
     scan.sections += section->solved ? 1 : 0;
   std::map<int, NetFigures> nets;
@@ -126,11 +136,12 @@ BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, double r
       failure = WhyNotScanned(nets[route] = FiguresOf(board, survey, route), rise);
     if (!failure.empty()) {
       nets.erase(route);
-      scan.skipped.push_back({name, failure});
       diagnostics.push_back(
           {Code::kLeftOut, Format("net {} is not scanned: {}", Printable(name), failure), name});
-    } else if (!chosen.contains(route)) {
-      scan.skipped.push_back({name, "--nets does not name it"});
+    }
+    if (choice.all.contains(route) ? !choice.own.contains(route) : shard.part > 1) continue;
+    if (!failure.empty() || !choice.all.contains(route)) {
+      scan.skipped.push_back({name, failure.empty() ? "--nets does not name it" : failure});
     } else {
       scan.nets.push_back(nets[route]);
       const std::vector<PlaneGap> gaps = PlaneGapsOf(board, survey, route);

@@ -3,6 +3,7 @@
 
 #include "models/board/pair_crosstalk.h"
 #include "models/board/return_path.h"
+#include "sda/base/shard.h"
 
 namespace sdastrip {
 
@@ -15,8 +16,9 @@ struct BoardScan {
   Index sections = 0;  // How many different ones were solved.
 };
 
-// Of these routes, and of their crosstalk with any other.
-BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, double rise,
+// Of these routes, and of their crosstalk with any other. A shard takes some of the routes, and the
+// pairs in which one of its own comes first, so that the shards add up to the whole.
+BoardScan ScanBoard(const Board& board, const std::vector<int>& routes, Shard shard, double rise,
                     const ForEach& for_each, Diagnostics& diagnostics);
 
 }  // namespace sdastrip

@@ -77,6 +77,10 @@ std::string WriteValue(const Parameter& parameter, const Value& value) {
 }  // namespace
 
 Card ReadCardText(std::string_view text, Diagnostics& diagnostics) {
+  // Six matrices of 64 conductors take a seventh of this.
+  constexpr std::size_t kLongestCard = std::size_t{4} << 20U;
+  if (text.size() > kLongestCard)
+    throw InputError(Format("the limit is {} MiB for a card", kLongestCard >> 20U));
   const std::vector<std::string_view> tokens = Tokens(text);
   Card card;
   for (std::size_t next = 3; next < tokens.size();) {

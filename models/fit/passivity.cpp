@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "sda/base/format.h"
+#include "sda/numerics/product.h"
 #include "sda/numerics/projection.h"
 
 namespace sdastrip {
@@ -71,7 +72,8 @@ class Enforcer {
     for (int round = 0; round < kLastRefinements && Refine(); ++round) Evaluate();
     const double gain = SafeGain();
     Report(gain, diagnostics);
-    return MakeRational(gain * Matrix::Identity(size_, size_), poles_, gain * coefficients_);
+    return MakeRational(gain * Matrix::Identity(size_, size_), poles_,
+                        gain * coefficients_.transpose());
   }
 
  private:
@@ -114,9 +116,12 @@ class Enforcer {
   }
 
   const ComplexMatrix& TransferAt(const CheckPoint& point) {
-    for (Index entry = 0; entry < transfer_.size(); ++entry) {
-      transfer_(entry) = coefficients_.col(entry).cwiseProduct(point.functions).sum();
-    }
+    parts_.setZero(coefficients_.rows(), 2);
+    const Eigen::Map<const Matrix> functions(
+        reinterpret_cast<const double*>(point.functions.data()), 2, point.functions.size());
+    AddProduct(1.0, coefficients_, functions.transpose(), parts_);
+    transfer_.real() = parts_.col(0).reshaped(size_, size_);
+    transfer_.imag() = parts_.col(1).reshaped(size_, size_);
     transfer_.diagonal().array() += 1.0;
     return transfer_ *= point.delay_factor;
   }
@@ -125,7 +130,7 @@ class Enforcer {
     const Matrix& whitened = projection_.Solve();
     const bool has_moved = whitened_.size() == 0 || whitened != whitened_;
     whitened_ = whitened;
-    coefficients_ = fit_.inverse_factor.lazyProduct(whitened_);
+    coefficients_ = Product(whitened_.transpose(), fit_.inverse_factor.transpose());
     for (CheckPoint& point : points_) {
       if (has_moved || std::isnan(point.excess)) point.excess = point.set.Excess(TransferAt(point));
     }
@@ -233,7 +238,8 @@ class Enforcer {
   Projection projection_;
   std::vector<CheckPoint> points_;
   Matrix whitened_;
-  Matrix coefficients_;
+  Matrix coefficients_;  // A row for each entry.
+  Matrix parts_;
   ComplexMatrix transfer_;
 };
 

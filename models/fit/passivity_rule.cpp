@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sda/base/error.h"
+#include "sda/numerics/product.h"
 
 namespace sdastrip {
 namespace {
@@ -14,13 +15,14 @@ constexpr double kMarginInTolerances = 0.03;
 constexpr double kWidestMargin = 0.01;
 
 double SpectralNorm(const ComplexMatrix& matrix) {
-  return std::sqrt(LargestEigenvalue(matrix.adjoint().lazyProduct(matrix)));
+  return std::sqrt(LargestEigenvalue(ComplexProduct(matrix.adjoint(), matrix)));
 }
 
 }  // namespace
 
 ComplexMatrix PassiveSet::Image(const ComplexMatrix& transfer, double side) const {
-  ComplexMatrix image = left.lazyProduct(transfer).eval().lazyProduct(right);
+  ComplexMatrix image =
+      MixedProduct(MixedProduct(transfer.transpose(), left.transpose()).transpose(), right);
   if (offset.size() > 0) image.imag() -= side * offset;
   return image;
 }
@@ -54,7 +56,7 @@ PassiveSet PassivityRule::At(double frequency) const {
   PassiveSet set;
   set.frequency = frequency;
   set.left = cosines.asDiagonal() * phases->vectors.transpose();
-  set.right = admittance.real().lazyProduct(phases->vectors);
+  set.right = Product(Matrix(admittance.real()), phases->vectors);
   if (frequency <= PhaseLimit()) {
     set.offset = sines.asDiagonal();
   } else {

@@ -19,7 +19,11 @@ ComplexMatrix RationalMatrix::At(double frequency) const {
   for (Index index = 0; index < std::ssize(poles); ++index) {
     const Complex own = 0.5 * s / (s - poles[index]);
     const Complex twin = 0.5 * s / (s - std::conj(poles[index]));
-    value += own * residues[index] + twin * residues[index].conjugate();
+    const Complex by_real = own + twin;
+    const Complex by_imaginary = kJ * (own - twin);
+    const Complex* const residue = residues[index].data();
+    for (Index entry = 0; entry < value.size(); ++entry)
+      value(entry) += by_real * residue[entry].real() + by_imaginary * residue[entry].imag();
   }
   return value;
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sda/base/error.h"
+#include "sda/base/format.h"
 #include "sda/base/text.h"
 
 namespace sdastrip {
@@ -25,6 +27,7 @@ char SeparatorOf(std::string_view line) {
 }
 
 void SplitRow(std::string_view line, char separator, std::vector<std::string_view>& fields) {
+  constexpr std::size_t kMostColumns = 10000;
   fields.clear();
   bool quoted = false;
   std::size_t start = 0;
@@ -33,6 +36,8 @@ void SplitRow(std::string_view line, char separator, std::vector<std::string_vie
     if (place < line.size() && (quoted || line[place] != separator)) continue;
     const std::string_view field = Trim(line.substr(start, place - start), " \t\"");
     if (separator != ' ' || !field.empty()) fields.push_back(field);
+    if (fields.size() > kMostColumns)
+      throw InputError(Format("the limit is {} columns", kMostColumns));
     start = place + 1;
   }
   while (!fields.empty() && fields.back().empty()) fields.pop_back();

@@ -19,6 +19,10 @@ constexpr double kFarthestSpot = 2.148;
 
 constexpr std::size_t kMostCopperLayers = 32;
 
+// Ten times what the largest server boards have.
+constexpr std::size_t kMostNets = 200000;
+constexpr std::size_t kMostParts = 2000000;
+
 const Expression& Required(const Expression& item, std::string_view name) {
   if (const Expression* const list = item.Find(name)) return *list;
   throw InputError(Format("a {} has no '{}'", Printable(item.text), name));
@@ -118,6 +122,11 @@ class LayoutReader {
     if (item.Is("footprint") || item.Is("module")) ReadFootprint(item);
     if (item.Is("zone")) ReadZone(item);
     if (item.text.starts_with("gr_")) ReadShape(item);
+    if (std::max(board_.nets.size(), listed_nets_.size()) > kMostNets ||
+        board_.tracks.size() + board_.vias.size() + board_.pads.size() + board_.zones.size() >
+            kMostParts)
+      throw InputError(Format("the limits are {} nets, and {} tracks, vias, pads and zones",
+                              kMostNets, kMostParts));
   }
 
   BoardLayout Board() && { return std::move(board_); }

@@ -14,4 +14,9 @@ std::string PinList(Index strips) {
   return Join(pins, " ");
 }
 
+// A backslash at its end would join the next line to it.
+std::string Comment(std::string_view text) {
+  return Format("* {}{}\n", Printable(text), Trim(text).ends_with('\\') ? "." : "");
+}
+
 }  // namespace sdastrip

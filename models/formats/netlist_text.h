@@ -10,4 +10,7 @@ namespace sdastrip {
 // "near1 .. nearN near_ref far1 .. farN far_ref", the element's pins in order.
 std::string PinList(Index strips);
 
+// One line that stays a comment, whatever names the text holds.
+std::string Comment(std::string_view text);
+
 }  // namespace sdastrip

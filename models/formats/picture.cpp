@@ -3,14 +3,19 @@
 #include <array>
 
 #include "sda/base/format.h"
+#include "sda/base/text.h"
 
 namespace sdastrip {
 namespace {
 
 std::string EscapedForXml(std::string_view text) {
   std::string escaped;
-  for (const char letter : text)
-    escaped += letter == '<' ? "&lt;" : letter == '&' ? "&amp;" : std::string(1, letter);
+  for (const char letter : Printable(text)) {
+    escaped += letter == '<'   ? "&lt;"
+               : letter == '>' ? "&gt;"
+               : letter == '&' ? "&amp;"
+                               : std::string(1, letter);
+  }
   return escaped;
 }
 

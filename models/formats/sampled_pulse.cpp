@@ -5,6 +5,7 @@
 
 #include "models/formats/delimited_text.h"
 #include "models/formats/scope_layout.h"
+#include "models/formats/text_file.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
@@ -179,6 +180,7 @@ void RequireUnambiguous(const Layout& layout, const std::vector<NumberColumn>& c
 
 Waveform ParseSampledPulse(std::string_view text, std::string_view column,
                            Diagnostics& diagnostics) {
+  RequireModestLines(text);
   const Layout layout = FindLayout(text);
   const TimeBase base = FindTimeBase(layout.header);
   std::vector<NumberColumn> columns = TitledColumns(layout);

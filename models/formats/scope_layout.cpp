@@ -4,12 +4,14 @@
 
 #include "models/formats/delimited_text.h"
 #include "sda/base/error.h"
+#include "sda/base/format.h"
 #include "sda/base/text.h"
 
 namespace sdastrip {
 namespace {
 
 constexpr std::size_t kMostHeaderRows = 10000;
+constexpr std::size_t kLargestHeader = std::size_t{4} << 20U;
 constexpr std::size_t kSideHeaderRows = 30;
 
 // A number with at most a unit after it; a date or a time of day is none.
@@ -98,6 +100,9 @@ Layout FindLayout(std::string_view text) {
   for (std::string_view rest = text; layout.columns.empty(); ++layout.first_line) {
     if (rest.empty() || above.size() > kMostHeaderRows)
       throw InputError("it must have two or more rows of time and value");
+    if (text.size() - rest.size() > kLargestHeader)
+      throw InputError(Format("no rows of numbers were found; the limit is {} MiB for the header",
+                              kLargestHeader >> 20U));
     layout.body = rest;
     above.push_back(TakeLine(rest));
     if (StartsTheNumbers(WithoutRemark(above.back()), rest))

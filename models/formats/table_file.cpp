@@ -14,20 +14,41 @@ constexpr int kNewestVersion = 2;
 constexpr int kDeepestNesting = 32;
 constexpr std::size_t kMostRows = 100000;
 
-Json ParseJson(std::string_view text) {
-  // The parser and the destructor of what it builds both recurse.
-  int depth = 0;
+// More than a file of the largest size holds of real numbers.
+constexpr std::size_t kMostValues = 16000000;
+constexpr std::size_t kMostObjects = 2 * kMostRows;
+constexpr int kMostKeys = 1000;
+
+// The parser and the destructor of what it builds both recurse, and a key is sought among all
+// before it. Returns the number of lists that are left open.
+std::size_t RequireModestJson(std::string_view text) {
+  std::vector<int> keys{0};  // Of each open list.
+  std::size_t values = 0;
+  std::size_t objects = 0;
   bool quoted = false;
   for (std::size_t place = 0; place < text.size(); ++place) {
     const char letter = text[place];
     if (quoted && letter == '\\') ++place;
     if (letter == '"') quoted = !quoted;
-    if (!quoted && (letter == ']' || letter == '}')) --depth;
-    if (!quoted && (letter == '[' || letter == '{') && ++depth > kDeepestNesting) {
+    if (quoted) continue;
+    if ((letter == ']' || letter == '}') && keys.size() > 1) keys.pop_back();
+    if (letter == '[' || letter == '{') keys.push_back(0);
+    if (keys.size() > kDeepestNesting + 1) {
       throw InputError(
           Format("it is nested more than {} deep, so it is not a line table", kDeepestNesting));
     }
+    if (letter == ':' && ++keys.back() > kMostKeys)
+      throw InputError(Format("the limit is {} keys in an object", kMostKeys));
+    if (letter == '{' && ++objects > kMostObjects)
+      throw InputError(Format("the limit is {} objects", kMostObjects));
+    if ((letter == ',' || letter == '[') && ++values > kMostValues)
+      throw InputError(Format("the limit is {} values", kMostValues));
   }
+  return keys.size() - 1;
+}
+
+Json ParseJson(std::string_view text) {
+  const std::size_t depth = RequireModestJson(text);
   try {
     return Json::parse(text, nullptr, true, true);
   } catch (const Json::parse_error& error) {

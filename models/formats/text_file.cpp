@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <memory>
 
+#include "models/formats/delimited_text.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/system.h"
@@ -101,12 +102,24 @@ std::string DecodeText(std::string_view bytes) {
   return text;
 }
 
+void RequireModestLines(std::string_view text) {
+  constexpr std::size_t kMostLines = 16000000;
+  constexpr std::size_t kLongestLine = std::size_t{4} << 20U;
+  for (std::size_t line = 1; !text.empty(); ++line) {
+    if (line > kMostLines) throw InputError(Format("the limit is {} lines", kMostLines));
+    if (TakeLine(text).size() > kLongestLine)
+      throw InputError(
+          Format("line {}: the limit is {} MiB for a line", line, kLongestLine >> 20U));
+  }
+}
+
 std::string ReadBytes(const fs::path& path) {
   const File file(OpenFile(path, FileUse::kRead), &std::fclose);
   if (!file) Fail("read", path, errno);
   std::error_code no_size;
   const std::uintmax_t size = fs::file_size(path, no_size);
   std::string bytes;
+  if (!no_size && size <= kLargestFile) bytes.reserve(size);
   std::array<char, 16384> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
     if ((!no_size && size > kLargestFile) || bytes.size() + count > kLargestFile) {

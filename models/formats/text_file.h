@@ -13,6 +13,10 @@ inline constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
 // InputError for data that is not text.
 std::string DecodeText(std::string_view bytes);
 
+// For formats that are read line by line. Each word or line costs far more memory than its text, so
+// this throws InputError for more than 16 million lines, or a line of more than 4 MiB.
+void RequireModestLines(std::string_view text);
+
 // As they are. Throws InputError, naming the file.
 std::string ReadBytes(const std::filesystem::path& path);
 

@@ -2,6 +2,8 @@
 #include <cmath>
 #include <utility>
 
+#include "models/formats/delimited_text.h"
+#include "models/formats/text_file.h"
 #include "models/formats/touchstone.h"
 #include "models/table/network.h"
 #include "sda/base/error.h"
@@ -10,6 +12,9 @@
 
 namespace sdastrip {
 namespace {
+
+// Analysers save up to 100,003.
+constexpr std::size_t kMostFrequencies = 1000000;
 
 class TouchstoneReader {
  public:
@@ -124,6 +129,7 @@ class TouchstoneReader {
     if (key == "end" || key == "noise data") return false;
     if (last_data_line_ > 0) Reject(Format("[{}] must come before the data", Printable(key)));
     is_in_references_ = key == "reference";
+    if (is_in_references_ && !references_.empty()) Reject("[Reference] is given twice");
     if (key == "version") data_.version_two = true;
     if (key == "number of ports") ports_ = Count(words, 2.0 * kMostStrips);
     if (key == "number of frequencies") promised_ = Count(words, 1e9);
@@ -159,6 +165,8 @@ class TouchstoneReader {
     if (frequency < 0.0 || frequency > 1e14 ||
         (!data_.frequencies.empty() && frequency <= data_.frequencies.back()))
       Reject(Format("f = {:g} Hz: frequencies must rise, from 0 to at most 1e14", frequency));
+    if (data_.frequencies.size() == kMostFrequencies)
+      Reject(Format("the limit is {} frequencies", kMostFrequencies));
     std::vector<double> given = references_.empty() ? option_references_ : references_;
     if (given.size() == 1) given.resize(ports_, given.front());
     if (std::ssize(given) != ports_)
@@ -217,9 +225,9 @@ Touchstone ParseTouchstone(std::string_view text, std::string_view extension) {
   const bool is_counted =
       count && count->suffix == "p" && count->value >= 1.0 && count->value <= 2.0 * kMostStrips;
   TouchstoneReader reader(is_counted ? static_cast<Index>(count->value) : 0);
-  for (std::size_t end = 0; !text.empty(); text.remove_prefix(std::min(end + 1, text.size()))) {
-    end = std::min(text.find('\n'), text.size());
-    if (!reader.ReadLine(text.substr(0, end))) break;
+  RequireModestLines(text);
+  while (!text.empty()) {
+    if (!reader.ReadLine(TakeLine(text))) break;
   }
   return std::move(reader).Data();
 }

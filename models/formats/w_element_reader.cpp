@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 
+#include "models/formats/delimited_text.h"
+#include "models/formats/text_file.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/text.h"
@@ -27,15 +29,23 @@ std::vector<HspiceWords> StatementsOf(std::string_view text) {
   std::vector<HspiceWords> statements;
   int number = 0;
   bool continues = false;
-  for (const std::string& whole : Split(text, "\n")) {
+  // Tables of 64 conductors at 400 frequencies have this many.
+  constexpr std::size_t kMostWords = 4000000;
+  std::size_t words = 0;
+  RequireModestLines(text);
+  while (!text.empty()) {
+    const std::string_view whole = TakeLine(text);
     ++number;
-    std::string_view line = Trim(std::string_view(whole).substr(0, whole.find('$')));
+    std::string_view line = Trim(whole.substr(0, whole.find('$')));
     if (line.empty() || line.starts_with('*') || line.starts_with("//")) continue;
-    if (statements.empty() || !(continues || line.starts_with('+'))) statements.emplace_back();
+    if (statements.empty() || !(continues || line.starts_with('+') || statements.back().empty()))
+      statements.emplace_back();
     if (line.starts_with('+')) line.remove_prefix(1);
     continues = line.ends_with('\\');
-    for (std::string& word : Words(Lower(line), " \t\f\v=,;()[]{}'\"\\"))
+    for (std::string& word : Words(Lower(line), " \t\f\v=,;()[]{}'\"\\")) {
+      if (++words > kMostWords) RejectAt(number, Format("the limit is {} words", kMostWords));
       statements.back().push_back({std::move(word), number});
+    }
   }
   return statements;
 }
@@ -202,12 +212,17 @@ Matrix SampleAt(const MatrixSamples& samples, double frequency) {
 // L, C, R and G.
 LineTable TableOfSamples(const std::array<MatrixSamples, 4>& samples) {
   constexpr double kDistinct = 1.0 + 1e-6;
+  constexpr Index kMostEntries = 4000000;
   constexpr double kRatioTowardsDc = 1.5;
   std::set<double> all;
   for (const MatrixSamples& own : samples) {
     for (const auto& [frequency, matrix] : own) all.insert(frequency);
   }
   all.erase(0.0);
+  if (std::ssize(all) * samples[0].begin()->second.size() > kMostEntries)
+    throw InputError(
+        Format("it has {} frequencies; times the square of its conductors, the limit is {}",
+               all.size(), kMostEntries));
   const double top = all.empty() ? kUsualFrequency : *all.rbegin();
   const Matrix none = 0.0 * SampleAt(samples[0], 0.0);
   const MatrixLine usual{SampleAt(samples[0], top / 10.0),

@@ -191,8 +191,8 @@ bool IsPortMatrix(const Host& host, const std::byte* address) {
   using Cells = std::array<const double*, 4>;
   const Probe& probe = host.simulator.probe;
   const std::optional<PortMatrix> matrix = probe.Read<PortMatrix>(address);
-  if (!matrix || matrix->node < 0 || matrix->other_nodes != std::array<int, 3>() ||
-      matrix->branch_cells != std::array<void*, 8>())
+  if (!matrix || matrix->node < 0 || std::ranges::any_of(matrix->other_nodes, std::identity()) ||
+      std::ranges::any_of(matrix->branch_cells, std::identity()))
     return false;
   const std::vector<const void*> groups = ListAt<Cells>(
       probe, address, offsetof(PortMatrix, cells), static_cast<int>(host.type.pin_groups.size()));

@@ -47,11 +47,11 @@ constexpr std::array kCircuitFields =
                                          {"port_count", &CircuitLayout::port_count}});
 
 template <class Layout>
-void OpenSection(std::string name, std::vector<Layout>& sections) {
+void OpenSection(const std::string& name, std::vector<Layout>& sections) {
   if (sections.size() == kMostSections)
     throw InputError(Format("there are more than {} sections of a kind", kMostSections));
   sections.push_back(sections.empty() ? Layout() : sections.back());
-  sections.back().name = std::move(name);
+  sections.back().name = name;
 }
 
 template <class Layout>

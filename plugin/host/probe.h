@@ -19,6 +19,7 @@ class Probe {
   template <class Record>
   std::optional<Record> Read(const void* address) const {
     Record record{};
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): a record may be a pointer.
     return Copy(address, &record, sizeof record) ? std::optional(record) : std::nullopt;
   }
 

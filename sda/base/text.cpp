@@ -69,7 +69,16 @@ std::string Join(const std::vector<std::string>& parts, std::string_view separat
 
 std::string Printable(std::string_view text) {
   constexpr std::size_t kLongest = 300;
-  std::string printable(text.substr(0, kLongest));
+  std::size_t length = std::min(text.size(), kLongest);
+  // Not within a letter of several bytes.
+  while (length > 0 && length < text.size() && static_cast<unsigned char>(text[length]) >> 6U == 2)
+    --length;
+  std::string printable(text.substr(0, length));
+  // XML forbids these two.
+  for (const std::string_view code : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+    while (printable.find(code) != std::string::npos)
+      printable.replace(printable.find(code), code.size(), "?");
+  }
   for (char& letter : printable) {
     if (static_cast<unsigned char>(letter) < ' ' || letter == '\x7f') letter = '?';
   }

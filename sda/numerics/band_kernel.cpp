@@ -52,6 +52,22 @@ void ScaleColumn(const BandShape& shape, double* own) {
   own[0] = scale;
 }
 
+// Rows that are solved together, so that each known row is loaded once for all of them.
+constexpr Index kRowsAtOnce = 8;
+using RowSums = std::array<Lanes, kRowsAtOnce>;
+
+// sums[i] = sum over j of weights[i * across + j * along] * known[j * width].
+RowSums SumKnownRows(const double* weights, Index across, Index along, const double* known,
+                     Index width, Index count) {
+  RowSums sums{};
+  for (Index step = 0; step < count; ++step, weights += along, known += width) {
+    const Lanes values = Load(known);
+#pragma GCC unroll 8
+    for (Index part = 0; part < kRowsAtOnce; ++part) sums[part] += values * weights[part * across];
+  }
+  return sums;
+}
+
 }  // namespace
 
 template <InstructionSet kSet>
@@ -101,6 +117,51 @@ template <InstructionSet kSet>
   }
 }
 
+// The pivots' signs are left to the way back.
+template <InstructionSet kSet>
+[[gnu::flatten]] void SubstituteRowsForward(BandShape shape, const double* entries, double* rows,
+                                            Index width) {
+  const Index along = shape.stride - 1;
+  for (Index row = 0; row < shape.size; row += kRowsAtOnce) {
+    const Index first = std::max<Index>(0, row - shape.bandwidth);
+    const Index count = std::min(kRowsAtOnce, shape.size - row);
+    for (double* lane = rows; lane < rows + width; lane += kLaneCount) {
+      RowSums sums = SumKnownRows(entries + first * along + row, 1, along, lane + first * width,
+                                  width, row - first);
+      for (Index part = 0; part < count; ++part) {
+        const double* const factor = entries + (row + part) * shape.stride;
+        double* const own = lane + (row + part) * width;
+        const Lanes solved = (Load(own) - sums[part]) * std::abs(factor[0]);
+        Store(solved, own);
+        for (Index later = part + 1; later < count; ++later)
+          sums[later] += solved * factor[later - part];
+      }
+    }
+  }
+}
+
+template <InstructionSet kSet>
+[[gnu::flatten]] void SubstituteRowsBack(BandShape shape, const double* entries, double* rows,
+                                         Index width) {
+  const Index across = shape.stride - 1;
+  for (Index row = (shape.size - 1) / kRowsAtOnce * kRowsAtOnce; row >= 0; row -= kRowsAtOnce) {
+    const Index after = std::min(row + kRowsAtOnce, shape.size);
+    for (double* lane = rows; lane < rows + width; lane += kLaneCount) {
+      RowSums sums = SumKnownRows(entries + row * across + after, across, 1, lane + after * width,
+                                  width, std::min(shape.bandwidth, shape.size - after));
+      for (Index own = after - 1; own >= row; --own) {
+        const double pivot = entries[own * shape.stride];
+        const Lanes solved = Load(lane + own * width) * pivot - sums[own - row] * std::abs(pivot);
+        Store(solved, lane + own * width);
+        for (Index earlier = row; earlier < own; ++earlier)
+          sums[earlier - row] += solved * entries[earlier * across + own];
+      }
+    }
+  }
+}
+
+template void SubstituteRowsForward<lanes::kCompiledSet>(BandShape, const double*, double*, Index);
+template void SubstituteRowsBack<lanes::kCompiledSet>(BandShape, const double*, double*, Index);
 template void FactorBand<lanes::kCompiledSet>(BandShape, double*);
 template void SubstituteForward<lanes::kCompiledSet>(BandShape, const double*, double*, Index);
 template void SubstituteBack<lanes::kCompiledSet>(BandShape, const double*, double*, Index);

@@ -26,4 +26,11 @@ void SubstituteForward(BandShape shape, const double* entries, double* columns, 
 template <InstructionSet kSet>
 void SubstituteBack(BandShape shape, const double* entries, double* columns, Index count);
 
+// The same for many columns, which go side by side in the lanes. `rows` holds rows of `width`
+// values, which is a multiple of kWidestLanes.
+template <InstructionSet kSet>
+void SubstituteRowsForward(BandShape shape, const double* entries, double* rows, Index width);
+template <InstructionSet kSet>
+void SubstituteRowsBack(BandShape shape, const double* entries, double* rows, Index width);
+
 }  // namespace sdastrip

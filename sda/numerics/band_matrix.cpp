@@ -30,15 +30,37 @@ void BandMatrix::FactorIndefinite() {
   }
 }
 
-void BandMatrix::Solve(Matrix& columns, Index short_columns, Index dropped) const {
+void BandMatrix::SolveSideBySide(RowMatrix& padded, Index first_short, Index dropped) const {
+  Dispatch(BestInstructionSet(), [&]<InstructionSet kSet>() {
+    SubstituteRowsForward<kSet>(shape_, entries_.data(), padded.data(), padded.cols());
+    padded.middleRows(shape_.size - dropped, dropped)
+        .rightCols(padded.cols() - first_short)
+        .setZero();
+    SubstituteRowsBack<kSet>(shape_, entries_.data(), padded.data(), padded.cols());
+  });
+}
+
+void BandMatrix::Solve(RowMatrix& columns, Index short_columns, Index dropped) const {
+  // Fewer would leave most lanes idle.
+  constexpr Index kLeastSideBySide = 4;
+  const Index count = columns.cols();
+  if (count == PaddedToLanes(count))
+    return SolveSideBySide(columns, count - short_columns, dropped);
+  if (count >= kLeastSideBySide) {
+    RowMatrix padded = RowMatrix::Zero(shape_.size, PaddedToLanes(count));
+    padded.leftCols(count) = columns.topRows(shape_.size);
+    SolveSideBySide(padded, count - short_columns, dropped);
+    columns.topRows(shape_.size) = padded.leftCols(count);
+    return;
+  }
   Matrix padded = Matrix::Zero(shape_.size + shape_.stride, columns.cols());
-  padded.topRows(shape_.size) = columns;
+  padded.topRows(shape_.size) = columns.topRows(shape_.size);
   Dispatch(BestInstructionSet(), [&]<InstructionSet kSet>() {
     SubstituteForward<kSet>(shape_, entries_.data(), padded.data(), padded.cols());
     padded.rightCols(short_columns).middleRows(shape_.size - dropped, dropped).setZero();
     SubstituteBack<kSet>(shape_, entries_.data(), padded.data(), padded.cols());
   });
-  columns = padded.topRows(shape_.size);
+  columns.topRows(shape_.size) = padded.topRows(shape_.size);
 }
 
 }  // namespace sdastrip

@@ -13,6 +13,8 @@
 
 namespace sdastrip {
 
+using RowMatrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
 class BandMatrix {
  public:
   // Entries lie at most `bandwidth` from the diagonal.
@@ -31,11 +33,13 @@ class BandMatrix {
   // The same for a matrix that need only be regular.
   void FactorIndefinite();
 
-  // Replaces each column by the solution for it. The matrix must be factored. For the last
-  // `short_columns` the last `dropped` unknowns are held at zero.
-  void Solve(Matrix& columns, Index short_columns = 0, Index dropped = 0) const;
+  // Replaces each column by the solution for it; further rows stay as they are. The matrix must be
+  // factored. For the last `short_columns` the last `dropped` unknowns are held at zero.
+  void Solve(RowMatrix& columns, Index short_columns = 0, Index dropped = 0) const;
 
  private:
+  void SolveSideBySide(RowMatrix& padded, Index first_short, Index dropped) const;
+
   BandShape shape_;
   std::vector<double> entries_;
 };

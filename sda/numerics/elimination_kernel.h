@@ -30,4 +30,10 @@ namespace sdastrip {
 template <InstructionSet kSet, class Scalar>
 Index Eliminate(Scalar* matrix, Index size, Index eliminated);
 
+// Back-substitutes into `extension`, which has `kept` rows and starts as zeros and then the
+// identity. `images` gets its product with the lower triangle of `slope`, the diagonal halved.
+template <InstructionSet kSet, class Scalar>
+void ExtendKept(const Scalar* factors, const Scalar* slope, Index size, Index kept,
+                Scalar* extension, Scalar* images);
+
 }  // namespace sdastrip

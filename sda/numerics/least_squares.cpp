@@ -23,8 +23,8 @@ class Problem {
     return 0;
   }
 
-  int df(const Vector& unknowns,
-         Matrix& derivatives) const {  // NOLINT(readability-identifier-naming)
+  // NOLINTNEXTLINE(readability-identifier-naming)
+  int df(const Vector& unknowns, Matrix& derivatives) const {
     const Vector here = residuals_(unknowns);
     ParallelFor(unknowns.size(), options_.threads, [&](Index index) {
       derivatives.col(index).setZero();

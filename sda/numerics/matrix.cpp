@@ -3,6 +3,8 @@
 #include <Eigen/LU>
 #include <Eigen/QR>
 
+#include "sda/numerics/product.h"
+
 namespace sdastrip {
 
 Matrix Inverse(const Matrix& matrix) {
@@ -16,16 +18,15 @@ ComplexMatrix Inverse(const ComplexMatrix& matrix) {
 }
 
 Matrix TransposedProduct(const Matrix& left, const Matrix& right) {
-  return left.transpose() * right;
+  return Product(left.transpose(), right);
 }
 
 Matrix Congruence(const Matrix& matrix, const Matrix& basis) {
-  return basis.transpose() * matrix * basis;
+  return Product(basis.transpose(), Product(matrix, basis));
 }
 
 ComplexMatrix Congruence(const ComplexMatrix& matrix, const Matrix& basis) {
-  const ComplexMatrix complex_basis = basis.cast<Complex>();
-  return complex_basis.transpose() * matrix * complex_basis;
+  return MixedProduct(MixedProduct(matrix, basis).transpose(), basis).transpose();
 }
 
 QrReduction ReduceByQr(Matrix design, Matrix targets) {

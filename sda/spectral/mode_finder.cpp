@@ -7,6 +7,7 @@
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/spectral/conducting_modes.h"
+#include "sda/spectral/mode_cluster.h"
 #include "sda/spectral/near_rule.h"
 
 namespace sdastrip {
@@ -53,6 +54,14 @@ constexpr double kLargeConduction = 0.01;
 
 // Where to start below the threshold, as shares of the way to the static root; the likeliest first.
 constexpr std::array kLeakyDepths{0.02, 0.2, 0.002};
+
+// Fewer modes are found as quickly one by one. Both searches find the same roots.
+constexpr Index kLeastCluster = 3;
+
+// A cluster's range starts this share below the fastest static mode, and must be this many times
+// its own width above the threshold.
+constexpr double kClusterMargin = 0.02;
+constexpr double kClusterClearance = 0.25;
 
 Stack LosslessStack(const ModeProblem& problem) {
   return MakeStack(problem.section, problem.losses.Scaled(0.0), problem.wavenumber);
@@ -139,9 +148,8 @@ class ModeFinder {
   }
 
   std::vector<ClassMode> FindAll() {
-    const std::vector<Root> followed = conduction_ > kLargeConduction
-                                           ? FollowFromStatic(problem_, threshold_)
-                                           : std::vector<Root>();
+    const std::vector<Root> followed =
+        conduction_ > kLargeConduction ? FollowFromStatic(problem_, threshold_) : FindTogether();
     std::vector<ClassMode> modes;
     for (Index rank = 0; rank < problem_.symmetry.net_count; ++rank) {
       ClassMode mode = followed.empty() ? Find(rank) : ClassMode{followed[rank]};
@@ -161,6 +169,28 @@ class ModeFinder {
   }
 
  private:
+  // Empty unless the modes are bound, well clear of the threshold, and alone in their range.
+  std::vector<Root> FindTogether() const {
+    const Index count = problem_.symmetry.net_count;
+    if (count < kLeastCluster || problem_.symmetry.lowest_count != count ||
+        limit_.permittivities.back() < limit_.threshold)
+      return {};
+    const double highest = bracket_.ceiling;
+    const double lowest = (1.0 - kClusterMargin) * limit_.permittivities.back() *
+                          std::min(highest / limit_.ceiling, 1.0);
+    if (lowest - bracket_.threshold < kClusterClearance * (highest - lowest)) return {};
+    const ReducedMatrix<double> below =
+        BoundPencil(problem_, lossless_, bracket_.threshold)(lowest);
+    if (below.resonances > 0 || ModesAbove(below) != count) return {};
+    // The modes' loss tangents lie between zero and the materials' largest.
+    const Complex turn(1.0, -0.7 * loss_tangent_);
+    std::vector<Root> roots = FindCluster(Pencil(1.0, false), turn * lowest, turn * highest);
+    for (Root& root : roots) {
+      if (loss_tangent_ == 0.0) root.permittivity.imag(0.0);
+    }
+    return roots;
+  }
+
   // A wave of the stack that dies sooner than the mode takes its power only near the strips.
   Confinement ConfinementWithConduction(Complex permittivity) const {
     return conduction_ < 1.0 && permittivity.real() < threshold_.real() &&

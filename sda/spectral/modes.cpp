@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sda/base/format.h"
+#include "sda/numerics/product.h"
 
 namespace sdastrip {
 namespace {
@@ -103,13 +104,13 @@ std::vector<Mode> DescribeModes(const LinePoint& point) {
 }
 
 ComplexMatrix Waves::Transfer(double length) const {
-  return (currents * (-length * propagation).array().exp().matrix().asDiagonal())
-      .lazyProduct(inverse_currents);
+  return ComplexProduct(currents * (-length * propagation).array().exp().matrix().asDiagonal(),
+                        inverse_currents);
 }
 
 Waves WavesOf(const LineConstants& constants, double frequency) {
   const ComplexMatrix capacitance = TotalCapacitance(constants, frequency);
-  const ComplexMatrix product = capacitance.lazyProduct(TotalInductance(constants, frequency));
+  const ComplexMatrix product = ComplexProduct(capacitance, TotalInductance(constants, frequency));
   Eigensystem<Complex> system = GeneralEigensystem(product);
   Waves waves;
   waves.currents = std::move(system.vectors);
@@ -117,8 +118,8 @@ Waves WavesOf(const LineConstants& constants, double frequency) {
   const ComplexVector slowness = system.values.unaryExpr(&Slowness);
   waves.propagation = kJ * kTwoPi * frequency * slowness;
   const ComplexMatrix speed =
-      (waves.currents * slowness.cwiseInverse().asDiagonal()).lazyProduct(waves.inverse_currents);
-  waves.admittance = speed.lazyProduct(capacitance);
+      ComplexProduct(waves.currents * slowness.cwiseInverse().asDiagonal(), waves.inverse_currents);
+  waves.admittance = ComplexProduct(speed, capacitance);
   return waves;
 }
 

@@ -2,52 +2,15 @@
 
 #include <algorithm>
 
+#include "sda/thick/cell_kernel.h"
+
 namespace sdastrip {
-namespace {
-
-// Even fields are free on the middle column, and odd ones are zero there.
-Matrix SolveByHalves(const Mesh& mesh, const BandMatrix& factor, const Matrix& sources) {
-  const Index half = mesh.SolvedNodes();
-  const std::vector<Index>& twins = mesh.twins;
-  std::vector<Index> firsts;
-  std::vector<Index> paired;
-  for (Index conductor = 0; conductor < std::ssize(twins); ++conductor) {
-    if (twins[conductor] >= conductor) firsts.push_back(conductor);
-    if (twins[conductor] > conductor) paired.push_back(conductor);
-  }
-  const Index even = std::ssize(firsts);
-  const Index odd = std::ssize(paired);
-  Matrix parts(half, sources.cols());
-  for (Index part = 0; part < parts.cols(); ++part) {
-    const Index own = part < even ? firsts[part] : paired[part - even];
-    const double sign = part < even ? 1.0 : -1.0;
-    parts.col(part) = 0.5 * (sources.col(own) + sign * sources.col(twins[own])).head(half);
-  }
-  parts.bottomRows(mesh.rows) *= 0.5;
-  factor.Solve(parts, odd, mesh.rows);
-  Matrix fields(sources.rows(), sources.cols());
-  for (Index part = 0; part < even; ++part)
-    fields.col(firsts[part]).head(half) = fields.col(twins[firsts[part]]).head(half) =
-        parts.col(part);
-  for (Index part = 0; part < odd; ++part) {
-    fields.col(paired[part]).head(half) += parts.col(even + part);
-    fields.col(twins[paired[part]]).head(half) -= parts.col(even + part);
-  }
-  for (Index conductor = 0; conductor < fields.cols(); ++conductor) {
-    for (Index first = half; first < mesh.Nodes(); first += mesh.rows) {
-      fields.col(conductor).segment(first, mesh.rows) =
-          fields.col(twins[conductor]).segment(mesh.Nodes() - mesh.rows - first, mesh.rows);
-    }
-  }
-  return fields;
-}
-
-}  // namespace
 
 FieldOperator::FieldOperator(const Mesh& mesh,
                              const std::function<CellWeights(const MeshCell&)>& weights)
-    : mesh_(mesh), weights_(mesh.cells.size()) {
-  std::transform(mesh.cells.begin(), mesh.cells.end(), weights_.begin(), weights);
+    : mesh_(mesh), weights_(mesh.SolvedCells()) {
+  std::transform(mesh.cells.begin(), mesh.cells.begin() + mesh.SolvedCells(), weights_.begin(),
+                 weights);
 }
 
 CellMatrix FieldOperator::MatrixOfCell(std::size_t index) const {
@@ -66,29 +29,23 @@ CellMatrix FieldOperator::MatrixOfCell(std::size_t index) const {
          weights.mass * integrals.mass;
 }
 
-void FieldOperator::AddImages(std::size_t index, const Matrix& fields, Matrix& images) const {
+void FieldOperator::AddImages(std::size_t index, const Fields& fields, Fields& images) const {
   if (weights_[index].across == 0.0 && weights_[index].mass == 0.0) return;
   const CellMatrix matrix = MatrixOfCell(index);
-  const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
-  for (Index column = 0; column < fields.cols(); ++column) {
-    // The three nodes of each of the cell's columns follow each other.
-    CellVector values;
-    for (Index first = 0; first < 9; first += 3)
-      values.segment<3>(first) = fields.col(column).segment<3>(nodes[first]);
-    const CellVector image = matrix.lazyProduct(values);
-    for (Index first = 0; first < 9; first += 3)
-      images.col(column).segment<3>(nodes[first]) += image.segment<3>(first);
-  }
+  Dispatch(instructions_, [&]<InstructionSet kSet>() {
+    AddCellImages<kSet, 9>(matrix.data(), mesh_.cells[index].nodes.data(), nullptr,
+                           {fields.data(), images.data(), fields.cols()});
+  });
 }
 
-Matrix FieldOperator::Apply(const Matrix& fields) const {
-  Matrix images = Matrix::Zero(fields.rows(), fields.cols());
+Fields FieldOperator::Apply(const Fields& fields) const {
+  Fields images = Fields::Zero(fields.rows(), fields.cols());
   for (std::size_t index = 0; index < weights_.size(); ++index) AddImages(index, fields, images);
   return images;
 }
 
-Matrix FieldOperator::ApplyAround(const std::vector<bool>& nodes, const Matrix& fields) const {
-  Matrix images = Matrix::Zero(fields.rows(), fields.cols());
+Fields FieldOperator::ApplyAround(const std::vector<bool>& nodes, const Fields& fields) const {
+  Fields images = Fields::Zero(fields.rows(), fields.cols());
   for (std::size_t index = 0; index < weights_.size(); ++index) {
     // Metal that touches a cell holds one of its corners.
     const std::array<Index, 9>& own = mesh_.cells[index].nodes;
@@ -100,7 +57,7 @@ Matrix FieldOperator::ApplyAround(const std::vector<bool>& nodes, const Matrix& 
 
 void FieldOperator::FactorInto(const std::vector<bool>& held, BandMatrix& matrix) const {
   matrix.SetZero();
-  for (std::size_t index = 0; index < weights_.size() / (mesh_.IsMirrored() ? 2 : 1); ++index) {
+  for (std::size_t index = 0; index < weights_.size(); ++index) {
     const CellMatrix own = MatrixOfCell(index);
     const std::array<Index, 9>& nodes = mesh_.cells[index].nodes;
     for (Index column = 0; column < 9; ++column) {
@@ -115,13 +72,12 @@ void FieldOperator::FactorInto(const std::vector<bool>& held, BandMatrix& matrix
   matrix.Factor();
 }
 
-Matrix SolveHeld(const Mesh& mesh, const BandMatrix& factor, const std::vector<bool>& held,
-                 Matrix sources) {
+Fields SolveHeld(const Mesh& mesh, const BandMatrix& factor, const std::vector<bool>& held,
+                 Index odd_count, Fields sources) {
   for (Index node = 0; node < sources.rows(); ++node) {
     if (held[node]) sources.row(node).setZero();
   }
-  if (mesh.IsMirrored()) return SolveByHalves(mesh, factor, sources);
-  factor.Solve(sources);
+  factor.Solve(sources, odd_count, mesh.rows);
   return sources;
 }
 

@@ -47,6 +47,7 @@ struct Mesh {
   bool has_ground = false;
   bool has_cover = false;
   bool has_walls = false;
+  bool is_half = false;  // Its right side is a plane of symmetry.
 
   Index rows = 0;  // Of nodes; they are numbered column by column.
   Matrix corners;  // The x of each cell corner, by row and column.
@@ -58,6 +59,7 @@ struct Mesh {
   bool IsMirrored() const { return !twins.empty(); }
   // Of a mirrored mesh only the left half is solved, with its middle column.
   Index SolvedNodes() const { return IsMirrored() ? (Nodes() + rows) / 2 : Nodes(); }
+  Index SolvedCells() const { return std::ssize(cells) / (IsMirrored() ? 2 : 1); }
 };
 
 // The cells at a face are a share of the thickness, kept within shares of the finest feature, and

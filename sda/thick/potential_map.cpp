@@ -7,7 +7,8 @@ namespace sdastrip {
 PotentialMap MapPotential(const SectionValues& section, const Vector& voltages) {
   // Contours are drawn straight across a cell, so they need a finer mesh than L and C do.
   const double refinement = section.widths.size() <= 8 ? 3.0 : 1.0;
-  const Mesh mesh = MakeMesh(section, Refined(refinement));
+  Mesh mesh = MakeMesh(section, Refined(refinement));
+  mesh.twins.clear();
   const UnitPotentials unit = SolveUnitPotentials(mesh, Outline::kThick, LosslessWeights);
   Vector by_conductor = Vector::Zero(mesh.conductors);
   by_conductor.head(voltages.size()) = voltages;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "sda/numerics/product.h"
+
 namespace sdastrip {
 namespace {
 
@@ -50,27 +52,40 @@ class FieldBasis {
 
   void Add(const Matrix& block) {
     for (Index column = 0; column < block.cols(); ++column) {
-      Matrix field = block.col(column);
-      const double before = metric_.Apply(field).cwiseProduct(field).sum();
-      for (int pass = 0; pass < 2; ++pass) field -= fields_ * TransposedProduct(images_, field);
-      const Matrix image = metric_.Apply(field);
-      const double energy = image.cwiseProduct(field).sum();
+      Vector field = block.col(column);
+      const double before = metric_.Apply(field).col(0).dot(field);
+      for (int pass = 0; pass < 2; ++pass) field -= fields_ * (images_.transpose() * field);
+      const Vector image = metric_.Apply(field);
+      const double energy = image.dot(field);
       if (!(energy > kLeastNovelty * before)) continue;
       for (const auto& [all, own] :
-           {std::pair<Matrix*, const Matrix*>(&fields_, &field), {&images_, &image}}) {
+           {std::pair<Matrix*, const Vector*>(&fields_, &field), {&images_, &image}}) {
         all->conservativeResize(Eigen::NoChange, all->cols() + 1);
         all->rightCols(1) = *own / std::sqrt(energy);
       }
     }
   }
 
-  const Matrix& Fields() const { return fields_; }
+  const Matrix& Columns() const { return fields_; }
 
  private:
   const FieldOperator& metric_;
   Matrix fields_;
   Matrix images_;
 };
+
+// The voltage of each of a class's fields on every conductor.
+Matrix VoltagesOf(const Mesh& mesh, Outline outline, const Matrix& fields, double sign) {
+  Matrix voltages = Matrix::Zero(fields.cols(), mesh.conductors);
+  const std::vector<int>& owners = mesh.owners[outline];
+  for (int conductor = 0; conductor < mesh.conductors; ++conductor) {
+    const Index node = std::ranges::find(owners, conductor) - owners.begin();
+    if (node >= mesh.SolvedNodes()) continue;
+    voltages.col(conductor) = fields.row(node).transpose();
+    if (mesh.IsMirrored()) voltages.col(mesh.twins[conductor]) = sign * voltages.col(conductor);
+  }
+  return mesh.IsMirrored() ? Matrix(std::sqrt(0.5) * voltages) : voltages;
+}
 
 }  // namespace
 
@@ -86,36 +101,52 @@ RelaxingField SolveRelaxingField(const Mesh& mesh, Outline outline, BandMatrix& 
   const FieldOperator lossless = OperatorOf(mesh, outline, LosslessWeights);
   const FieldOperator loss = OperatorOf(mesh, outline, LossWeights);
   const FieldOperator conduction = OperatorOf(mesh, outline, ConductionWeights);
-  FieldBasis basis(lossless, mesh.Nodes());
-  for (const double shift : ConductionShifts(mesh)) {
+  const Patterns patterns(mesh);
+  std::vector<FieldBasis> bases(patterns.Classes().size(), {lossless, mesh.SolvedNodes()});
+  const auto add = [&](const Fields& fields) {
+    for (std::size_t index = 0; index < bases.size(); ++index)
+      bases[index].Add(
+          fields.middleCols(patterns.Classes()[index].first, patterns.Classes()[index].count));
+  };
+  const std::vector<double> shifts = ConductionShifts(mesh);
+  for (const double shift : shifts) {
     const FieldOperator shifted = OperatorOf(mesh, outline, [&](const Material& material) {
       const double added = shift * material.conductivity;
       return CellWeights{material.Lateral() + added, material.permittivity + added};
     });
     const UnitPotentials unit = SolvePotentials(mesh, outline, shifted, workspace);
-    basis.Add(unit.fields);
-    basis.Add(SolveHeld(mesh, workspace, unit.held, loss.Apply(unit.fields)));
-    Matrix fields = unit.fields;
+    add(unit.fields);
+    add(SolveHeld(mesh, workspace, unit.held, patterns.OddCount(), loss.Apply(unit.fields)));
+    Fields fields = unit.fields;
     for (Index step = 1; step < kFieldsPerShift; ++step) {
       // Either part of the operator gives the same space; the smaller one does so without
       // cancelling.
-      fields = SolveHeld(mesh, workspace, unit.held,
+      fields = SolveHeld(mesh, workspace, unit.held, patterns.OddCount(),
                          (shift > 0.0 ? lossless : conduction).Apply(fields));
-      basis.Add(fields);
+      add(fields);
     }
   }
-  const Matrix& fields = basis.Fields();
-  const Eigensystem<double> rates =
-      SymmetricEigensystem(TransposedProduct(fields, conduction.Apply(fields)));
-  Matrix voltages(fields.cols(), mesh.conductors);
-  const std::vector<int>& owners = mesh.owners[outline];
-  for (int conductor = 0; conductor < mesh.conductors; ++conductor)
-    voltages.col(conductor) =
-        fields.row(std::ranges::find(owners, conductor) - owners.begin()).transpose();
-  return {TransposedProduct(rates.vectors, voltages),
-          Congruence(TransposedProduct(fields, loss.Apply(fields)), rates.vectors),
-          (rates.values.array() > kLeastConductivity * rates.values.maxCoeff())
-              .select(rates.values, 0.0)};
+  Index size = 0;
+  for (const FieldBasis& basis : bases) size += basis.Columns().cols();
+  RelaxingField field{Matrix(size, mesh.conductors), Matrix::Zero(size, size), Vector(size)};
+  Index first = 0;
+  for (const FieldBasis& basis : bases) {
+    const Matrix& fields = basis.Columns();
+    const Index count = fields.cols();
+    const Eigensystem<double> rates =
+        SymmetricEigensystem(Product(conduction.Apply(fields).transpose(), fields));
+    field.voltages.middleRows(first, count) = TransposedProduct(
+        rates.vectors, VoltagesOf(mesh, outline, fields, first == 0 ? 1.0 : -1.0));
+    field.loss.block(first, first, count, count) =
+        Congruence(Product(loss.Apply(fields).transpose(), fields), rates.vectors);
+    field.conductivities.segment(first, count) = rates.values;
+    first += count;
+  }
+  // Nothing relaxes more slowly than at the last shift.
+  const double least =
+      std::max(kLeastConductivity * field.conductivities.maxCoeff(), 1.0 / shifts.back());
+  field.conductivities = (field.conductivities.array() > least).select(field.conductivities, 0.0);
+  return field;
 }
 
 }  // namespace sdastrip

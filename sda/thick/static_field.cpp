@@ -2,24 +2,30 @@
 
 #include <algorithm>
 
+#include "sda/numerics/product.h"
+
 namespace sdastrip {
 
 UnitPotentials SolvePotentials(const Mesh& mesh, Outline outline, const FieldOperator& stiffness,
                                BandMatrix& workspace) {
+  const Patterns patterns(mesh);
   const std::vector<int>& owners = mesh.owners[outline];
-  UnitPotentials potentials{.fields = Matrix::Zero(mesh.Nodes(), mesh.conductors)};
-  for (Index node = 0; node < mesh.Nodes(); ++node) {
+  UnitPotentials potentials{.fields = Fields::Zero(mesh.SolvedNodes(), patterns.Count())};
+  for (Index node = 0; node < mesh.SolvedNodes(); ++node) {
     potentials.held.push_back(owners[node] != kNoMetal);
-    if (owners[node] >= 0) potentials.fields(node, owners[node]) = 1.0;
+    if (owners[node] >= 0) potentials.fields.row(node) = patterns.Voltages().row(owners[node]);
   }
   stiffness.FactorInto(potentials.held, workspace);
-  potentials.fields -= SolveHeld(mesh, workspace, potentials.held,
+  potentials.fields -= SolveHeld(mesh, workspace, potentials.held, patterns.OddCount(),
                                  stiffness.ApplyAround(potentials.held, potentials.fields));
   potentials.fluxes = stiffness.ApplyAround(potentials.held, potentials.fields);
-  for (Index node = 0; node < mesh.Nodes(); ++node) {
+  for (Index node = 0; node < mesh.SolvedNodes(); ++node) {
     if (!potentials.held[node]) potentials.fluxes.row(node).setZero();
   }
-  potentials.energies = TransposedProduct(potentials.fields, potentials.fluxes);
+  // On the middle column an odd field's two halves cancel.
+  potentials.fluxes.bottomRightCorner(mesh.rows, patterns.OddCount()).setZero();
+  potentials.energies =
+      patterns.ByConductor(Product(potentials.fluxes.transpose(), potentials.fields));
   return potentials;
 }
 
@@ -49,28 +55,39 @@ ComplexMatrix StaticCapacitance::At(Complex loss_function) const {
 }
 
 StaticCapacitance SolveElectric(const Mesh& mesh, Outline outline, BandMatrix& workspace) {
+  const Patterns patterns(mesh);
   const FieldOperator loss = OperatorOf(mesh, outline, LossWeights);
-  const UnitPotentials potentials =
+  UnitPotentials potentials =
       SolvePotentials(mesh, outline, OperatorOf(mesh, outline, LosslessWeights), workspace);
-  const Matrix sources = loss.Apply(potentials.fields);
+  Fields fields = std::move(potentials.fields);
+  Fields sources = std::move(potentials.fluxes);
+  sources = loss.Apply(fields);
   StaticCapacitance capacitance{potentials.energies,
-                                TransposedProduct(potentials.fields, sources),
+                                patterns.ByConductor(Product(sources.transpose(), fields)),
                                 {Matrix::Zero(mesh.conductors, 0), {}}};
 
   // Two Krylov steps hold the way in which loss moves the field. In one medium it does not move.
-  const Matrix once = SolveHeld(mesh, workspace, potentials.held, sources);
-  if (TransposedProduct(once, sources).trace() <= 1e-14 * potentials.energies.trace())
-    return capacitance;
-  const Matrix next_sources = loss.Apply(once);
-  const Matrix twice = SolveHeld(mesh, workspace, potentials.held, next_sources);
-  const auto joined = [](const Matrix& left, const Matrix& right) {
-    return (Matrix(left.rows(), 2 * left.cols()) << left, right).finished();
-  };
-  const Matrix basis = joined(once, twice);
-  capacitance.remainder =
-      ReduceToPoles(TransposedProduct(basis, joined(sources, next_sources)),
-                    TransposedProduct(basis, joined(next_sources, loss.Apply(twice))),
-                    TransposedProduct(basis, sources));
+  std::vector<Matrix> moments;
+  for (int step = 0; step < 2; ++step) {
+    fields = sources;
+    fields = SolveHeld(mesh, workspace, potentials.held, patterns.OddCount(), std::move(fields));
+    moments.push_back(Product(sources.transpose(), fields));
+    if (moments.front().trace() <= 1e-14 * potentials.energies.trace()) return capacitance;
+    sources = loss.Apply(fields);
+    moments.push_back(Product(sources.transpose(), fields));
+  }
+  for (const PatternClass& own : patterns.Classes()) {
+    const auto moment = [&](int order) {
+      return moments[order].block(own.first, own.first, own.count, own.count);
+    };
+    const auto from = [&](int order) {
+      return (Matrix(2 * own.count, 2 * own.count) << moment(order), moment(order + 1),
+              moment(order + 1), moment(order + 2))
+          .finished();
+    };
+    patterns.AddPoles(own, ReduceToPoles(from(0), from(1), from(0).leftCols(own.count)),
+                      capacitance.remainder);
+  }
   return capacitance;
 }
 

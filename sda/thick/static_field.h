@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sda/thick/field_operator.h"
-#include "sda/thick/pole_sum.h"
+#include "sda/thick/patterns.h"
 
 namespace sdastrip {
 
@@ -18,10 +18,10 @@ struct StaticCapacitance {
 
 struct UnitPotentials {
   std::vector<bool> held;
-  Matrix fields;  // A column for each conductor: 1 on it, and 0 on all other metal.
+  Fields fields;  // A column for each of the mesh's Patterns.
   // The operator's image: the charge or the current at each node of the metal's surface.
-  Matrix fluxes;
-  Matrix energies;  // The capacitance, or the inverse of the inductance.
+  Fields fluxes;
+  Matrix energies;  // The capacitance, or the inverse of the inductance, by conductor.
 };
 
 // Within thick metal the operator is zero.

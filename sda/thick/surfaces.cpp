@@ -37,17 +37,17 @@ std::vector<Surface> FindSurfaces(const Mesh& mesh, const UnitPotentials& perfec
   const Index columns = std::ssize(mesh.cells) / rows;
   const SurfaceKey shield{true, Face::kBonded, shield_resistivity, 0.0};
   // How much of each surface a node stands for, by Simpson's rule.
-  std::map<SurfaceKey, Vector> lengths{{shield, Vector::Zero(mesh.Nodes())}};
-  Vector total = Vector::Zero(mesh.Nodes());
+  std::map<SurfaceKey, Vector> lengths{{shield, Vector::Zero(mesh.SolvedNodes())}};
+  Vector total = Vector::Zero(mesh.SolvedNodes());
   const auto add = [&](const MeshCell& cell, const CellSide& side, const SurfaceKey& key) {
-    Vector& own = lengths.try_emplace(key, Vector::Zero(mesh.Nodes())).first->second;
+    Vector& own = lengths.try_emplace(key, Vector::Zero(mesh.SolvedNodes())).first->second;
     for (Index node = 0; node < 3; ++node) {
       const double length = LengthOf(cell.shape, side) * (node == 1 ? 4.0 : 1.0) / 6.0;
       own(cell.nodes[side.first + node * side.stride]) += length;
       total(cell.nodes[side.first + node * side.stride]) += length;
     }
   };
-  for (Index index = 0; index < std::ssize(mesh.cells); ++index) {
+  for (Index index = 0; index < mesh.SolvedCells(); ++index) {
     const MeshCell& cell = mesh.cells[index];
     if (cell.body != kNoMetal) continue;
     for (const CellSide& side : kCellSides) {
@@ -72,6 +72,7 @@ std::vector<Surface> FindSurfaces(const Mesh& mesh, const UnitPotentials& perfec
     }
   }
   const Matrix inductance = Inverse(perfect.energies);
+  const Patterns patterns(mesh);
   std::vector<Surface> surfaces;
   for (const auto& [key, own] : lengths) {
     std::vector<Index> nodes;
@@ -80,8 +81,9 @@ std::vector<Surface> FindSurfaces(const Mesh& mesh, const UnitPotentials& perfec
     }
     const Vector scale = own(nodes).cwiseSqrt().cwiseQuotient(total(nodes));
     const Matrix densities = scale.asDiagonal() * perfect.fluxes(nodes, Eigen::all);
-    surfaces.push_back({std::get<1>(key), std::get<2>(key), std::get<3>(key),
-                        Congruence(TransposedProduct(densities, densities), inductance)});
+    surfaces.push_back(
+        {std::get<1>(key), std::get<2>(key), std::get<3>(key),
+         Congruence(patterns.ByConductor(TransposedProduct(densities, densities)), inductance)});
   }
   return surfaces;
 }

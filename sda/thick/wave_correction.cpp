@@ -6,6 +6,7 @@
 
 #include "sda/base/parallel.h"
 #include "sda/geometry/layers.h"
+#include "sda/thick/half_mesh.h"
 
 namespace sdastrip {
 namespace {
@@ -99,14 +100,32 @@ Mesh WaveMesh(const SectionValues& section, double radians) {
     *size /= refinement;
   density.growth = 1.0 + (density.growth - 1.0) / std::sqrt(refinement);
   Mesh mesh = MakeMesh(section, density);
-  mesh.twins.clear();
   if (HasReferenceMetal(section)) return mesh;
+  mesh.twins.clear();
   const auto reference = static_cast<int>(--mesh.conductors);
   for (std::vector<int>* const owners : {&mesh.owners.thick, &mesh.owners.thin}) {
     std::ranges::replace(*owners, kGrounded, kNoMetal);
     std::ranges::replace(*owners, reference, kGrounded);
   }
   return mesh;
+}
+
+// The whole line, as far as all its parts were followed.
+std::vector<LosslessLine> JoinParts(const std::vector<MeshPart>& parts,
+                                    const std::vector<ByOutline<std::vector<LosslessLine>>>& lines,
+                                    Outline outline) {
+  const Matrix zero = Matrix::Zero(parts.front().shares.rows(), parts.front().shares.rows());
+  std::vector<LosslessLine> whole(lines.front()[outline].size(), {zero, zero});
+  for (std::size_t part = 0; part < parts.size(); ++part) {
+    const std::vector<LosslessLine>& own = lines[part][outline];
+    const Matrix shares = parts[part].shares.transpose();
+    whole.resize(std::min(whole.size(), own.size()));
+    for (std::size_t index = 0; index < whole.size(); ++index) {
+      whole[index].inductance += Congruence(own[index].inductance, shares);
+      whole[index].elastance += Congruence(own[index].elastance, shares);
+    }
+  }
+  return whole;
 }
 
 Matrix Residual(LineKind kind, Matrix LosslessLine::*part,
@@ -174,15 +193,18 @@ WaveCorrection::Samples WaveCorrection::Sample() const {
   const Matrix zero = Matrix::Zero(SignalCount(section_), SignalCount(section_));
   Samples samples{{{zero, zero}}, top / count};
   if (InsulatingShare(kLowestTop) < kLeastInsulating) return samples;
-  const Mesh mesh = WaveMesh(section_, kCornerRadians * std::sinh(top));
+  const std::vector<MeshPart> parts =
+      SplitBySymmetry(WaveMesh(section_, kCornerRadians * std::sinh(top)));
   std::vector<double> wavenumbers;
   for (int index = 1; index <= count; ++index)
     wavenumbers.push_back(FreeSpaceWavenumber(FrequencyAt(index * samples.step)));
-  ByOutline<std::vector<LosslessLine>> lines;
-  ParallelFor(2, threads_, [&](Index index) {
-    const Outline outline = index == 0 ? Outline::kThick : Outline::kThin;
-    lines[outline] = FollowWaves(mesh, outline, section_, wavenumbers);
+  std::vector<ByOutline<std::vector<LosslessLine>>> by_part(parts.size());
+  ParallelFor(2 * std::ssize(parts), threads_, [&](Index task) {
+    const Outline outline = task % 2 == 0 ? Outline::kThick : Outline::kThin;
+    by_part[task / 2][outline] = FollowWaves(parts[task / 2].mesh, outline, section_, wavenumbers);
   });
+  const ByOutline<std::vector<LosslessLine>> lines{JoinParts(parts, by_part, Outline::kThick),
+                                                   JoinParts(parts, by_part, Outline::kThin)};
   for (std::size_t index = 1; index < std::min(lines.thick.size(), lines.thin.size()); ++index) {
     const LosslessLine value{Residual(section_.kind, &LosslessLine::inductance, lines, index),
                              Residual(section_.kind, &LosslessLine::elastance, lines, index)};

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "sda/base/error.h"
+#include "sda/numerics/product.h"
 #include "sda/thick/static_field.h"
 #include "sda/thick/wave_operator.h"
 
@@ -44,43 +45,56 @@ struct RitzWave {
 // blocks that are zero on all metal.
 class RitzSpace {
  public:
-  RitzSpace(const WaveOperator& waves, BandMatrix& factor, double wavenumber, double shift)
+  RitzSpace(const WaveOperator& waves, BandMatrix& factor, double wavenumber, double shift,
+            bool is_half)
       : waves_(waves), factor_(factor), squared_(Square(wavenumber)), shift_(shift) {
-    const Index free = waves.Unknowns().free;
-    const Index count = waves.Unknowns().signals;
-    const Matrix images = waves.FactorInto(squared_, shift * squared_, factor);
-    Matrix inner = -images.topRows(free);
-    factor.Solve(inner);
+    const WaveUnknowns& unknowns = waves.Unknowns();
+    const Index free = unknowns.free;
+    const Index count = unknowns.signals;
+    // The unknowns are numbered from left to right.
+    for (Index row = 0; row < unknowns.bandwidth / 2; ++row) {
+      far_rows_.push_back(row);
+      if (!is_half) far_rows_.push_back(free - 1 - row);
+    }
+    const RowMatrix images = waves.FactorInto(squared_, shift * squared_, factor);
+    RowMatrix fields = -images;
+    factor.Solve(fields);
     form_ = images.middleRows(free, count) + images.middleRows(free + count, count) +
-            TransposedProduct(images.topRows(free), inner);
-    Matrix fields = Padded(inner);
+            Product(images.topRows(free).transpose(), fields.topRows(free));
+    fields.bottomRows(2 * count + 1).setZero();
     fields.middleRows(free, count).setIdentity();
     fields.middleRows(free + count, count).setIdentity();
-    powers_ = waves.ApplyPower(squared_, fields);
-    power_ = TransposedProduct(fields, powers_);
-    first_ = std::move(inner);
-    krylov_.resize(free, 0);
-    sources_.resize(free, 0);
+    Append(std::move(fields));
   }
 
+  // The form takes the new block to the last one's powers, which gives its entries without
+  // another product with it.
   void Grow() {
-    const Index free = krylov_.rows();
     const Index count = waves_.Unknowns().signals;
-    Matrix sources = powers_.topRightCorner(free, count);
-    Matrix block = sources;
+    const Index known = form_.rows() - count;
+    RowMatrix block = last_powers_;
     factor_.Solve(block);
-    const Matrix overlaps = TransposedProduct(krylov_, block);
-    block -= krylov_ * overlaps;
-    sources -= sources_ * overlaps;
-    const Matrix whitening = ReduceByQr(block, Matrix(free, 0)).inverse_factor;
-    AppendColumns(block * whitening, krylov_);
-    AppendColumns(sources * whitening, sources_);
-    AppendColumns(waves_.ApplyPower(squared_, Padded(krylov_.rightCols(count))), powers_);
+    block.bottomRows(2 * count + 1).setZero();
+    Matrix overlaps(count, known);
+    for (Index first = 0; first < known; first += count) {
+      const RowMatrix& other = blocks_[first / count + 1];
+      overlaps.middleCols(first, count) = Product(block.transpose(), other);
+      AddProduct(-1.0, overlaps.middleCols(first, count), other.transpose(), block.transpose());
+    }
+    const Matrix whitening = Whitening(Product(block.transpose(), block));
+    RowMatrix fields = RowMatrix::Zero(block.rows(), count);
+    AddProduct(1.0, whitening, block.transpose(), fields.transpose());
+    block.resize(0, 0);
 
-    Matrix form_rows = Matrix::Zero(count, powers_.cols());
-    form_rows.rightCols(krylov_.cols()) = TransposedProduct(sources_.rightCols(count), krylov_);
-    AppendRows(form_rows, form_);
-    AppendRows(krylov_.rightCols(count).transpose() * powers_.topRows(free), power_);
+    Matrix rows = Matrix::Zero(count, form_.rows() + count);
+    rows.middleCols(count, known) =
+        Product(whitening, Matrix(power_.bottomRightCorner(count, known) -
+                                  Product(overlaps, form_.bottomRightCorner(known, known))));
+    Append(std::move(fields));
+    rows.rightCols(count) =
+        Product(whitening, Matrix(power_.block(known, known + count, count, count) -
+                                  Product(overlaps, rows.middleCols(count, known).transpose())));
+    AppendRows(rows, form_);
   }
 
   // The slowest waves that have a share of the currents.
@@ -109,10 +123,8 @@ class RitzSpace {
 
  private:
   std::vector<RitzWave> Waves(const Matrix& static_inductance) const {
-    const WaveUnknowns& unknowns = waves_.Unknowns();
     const Eigensystem<Complex> system =
         GeneralEigensystem(TransposedProduct(Inverse(form_), power_).cast<Complex>());
-    const Matrix currents = powers_.middleRows(unknowns.free + unknowns.signals, unknowns.signals);
     std::vector<RitzWave> waves;
     for (Index index = 0; index < system.values.size(); ++index) {
       const Complex permittivity = shift_ - 1.0 / (system.values(index) * squared_);
@@ -125,7 +137,7 @@ class RitzSpace {
       const double power = shape.dot(power_.lazyProduct(shape));
       if (!(power > 0.0)) continue;
       shape /= std::sqrt(power);
-      const Vector own = currents.lazyProduct(shape);
+      const Vector own = currents_.lazyProduct(shape);
       const double share = own.dot(static_inductance.lazyProduct(own));
       if (share > kLeastShare)
         waves.push_back({permittivity.real(), own, share, shape, power_.lazyProduct(shape)});
@@ -133,26 +145,34 @@ class RitzSpace {
     return waves;
   }
 
-  // The unknowns are numbered from left to right.
   double FarPower(const Vector& shape) const {
-    const Index count = waves_.Unknowns().bandwidth / 2;
-    double power = 0.0;
-    for (const Index first : {Index{0}, krylov_.rows() - count}) {
-      const Vector field = first_.middleRows(first, count).lazyProduct(shape.head(first_.cols())) +
-                           krylov_.middleRows(first, count).lazyProduct(shape.tail(krylov_.cols()));
-      power += field.dot(powers_.middleRows(first, count).lazyProduct(shape));
-    }
-    return std::abs(power);
+    return std::abs(far_fields_.lazyProduct(shape).dot(far_powers_.lazyProduct(shape)));
   }
 
-  Matrix Padded(const Matrix& inner) const {
-    Matrix fields = Matrix::Zero(waves_.Unknowns().Held() + 1, inner.cols());
-    fields.topRows(inner.rows()) = inner;
-    return fields;
+  // Its rows turn a block with this Gram matrix into an orthonormal one.
+  static Matrix Whitening(const Matrix& gram) {
+    constexpr double kRounding = 1e-15;
+    const Eigensystem<double> system = SymmetricEigensystem(gram);
+    const Vector squares = system.values.cwiseMax(kRounding * system.values.maxCoeff());
+    return squares.cwiseSqrt().cwiseInverse().asDiagonal() * system.vectors.transpose();
+  }
+
+  void Append(RowMatrix fields) {
+    const Index count = fields.cols();
+    last_powers_.resize(0, 0);
+    last_powers_ = waves_.ApplyPower(squared_, fields);
+    AppendColumns(fields(far_rows_, Eigen::all), far_fields_);
+    AppendColumns(last_powers_(far_rows_, Eigen::all), far_powers_);
+    AppendColumns(last_powers_.middleRows(waves_.Unknowns().free + count, count), currents_);
+    blocks_.push_back(std::move(fields));
+    Matrix rows(count, currents_.cols());
+    for (Index first = 0; first < rows.cols(); first += count)
+      rows.middleCols(first, count) = Product(last_powers_.transpose(), blocks_[first / count]);
+    AppendRows(rows, power_);
   }
 
   static void AppendColumns(const Matrix& more, Matrix& all) {
-    all.conservativeResize(Eigen::NoChange, all.cols() + more.cols());
+    all.conservativeResize(more.rows(), all.cols() + more.cols());
     all.rightCols(more.cols()) = more;
   }
 
@@ -167,10 +187,12 @@ class RitzSpace {
   BandMatrix& factor_;
   double squared_;
   double shift_;
-  Matrix first_;    // The free part of the fields for 1 V.
-  Matrix krylov_;   // Orthonormal.
-  Matrix sources_;  // The form's images of these.
-  Matrix powers_;   // B times every field.
+  std::vector<Index> far_rows_;    // In the outermost cells.
+  std::vector<RowMatrix> blocks_;  // Orthonormal, from the second on.
+  RowMatrix last_powers_;          // B times the last block.
+  Matrix far_fields_;
+  Matrix far_powers_;
+  Matrix currents_;
   Matrix form_;
   Matrix power_;
 };
@@ -218,7 +240,8 @@ std::vector<LosslessLine> FollowWaves(const Mesh& mesh, Outline outline,
   for (const double wavenumber : wavenumbers) {
     std::optional<RitzModes> modes;
     try {
-      modes = SettledModes({waves, factor, wavenumber, kAside * shift}, at_rest.inductance);
+      modes = SettledModes({waves, factor, wavenumber, kAside * shift, mesh.is_half},
+                           at_rest.inductance);
     } catch (const ComputationError&) {
       break;  // The shift has met another wave.
     }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sda/thick/cell_kernel.h"
+
 namespace sdastrip {
 
 WaveOperator::WaveOperator(const Mesh& mesh, Outline outline, const SectionValues& section)
@@ -41,12 +43,12 @@ WaveOperator::CellForms WaveOperator::FormsOf(const Trapezoid& shape, const Mate
           material.Lateral() * values.lazyProduct(values.transpose())};
 }
 
-Matrix WaveOperator::FactorInto(double wavenumber_squared, double propagation_squared,
-                                BandMatrix& matrix) const {
+RowMatrix WaveOperator::FactorInto(double wavenumber_squared, double propagation_squared,
+                                   BandMatrix& matrix) const {
   const Index free = unknowns_.free;
   const Index held = unknowns_.Held();
   matrix.SetZero();
-  Matrix images = Matrix::Zero(held + 1, unknowns_.signals);
+  RowMatrix images = RowMatrix::Zero(held + 1, unknowns_.signals);
   for (std::size_t index = 0; index < forms_.size(); ++index) {
     const CellForms& forms = forms_[index];
     const CellUnknowns& own = unknowns_.cells[index];
@@ -81,29 +83,19 @@ Matrix WaveOperator::FactorInto(double wavenumber_squared, double propagation_sq
   return images;
 }
 
-Matrix WaveOperator::ApplyPower(double wavenumber_squared, const Matrix& fields) const {
-  Matrix images = Matrix::Zero(fields.rows(), fields.cols());
-  for (std::size_t index = 0; index < forms_.size(); ++index) {
-    const CellUnknowns& own = unknowns_.cells[index];
-    for (Index column = 0; column < fields.cols(); ++column) {
-      const double* const field = &fields(0, column);
-      Eigen::Matrix<double, 18, 1> pair;
-      CellVector difference;
-      for (Index node = 0; node < 9; ++node) {
-        pair(node) = field[own.edges[node]];
-        pair(9 + node) = field[own.axial[node]];
-        difference(node) = wavenumber_squared * (field[own.scalar[node]] - pair(9 + node));
-      }
-      const Eigen::Matrix<double, 18, 1> magnetic = forms_[index].magnetic.lazyProduct(pair);
-      const CellVector axial = forms_[index].axial.lazyProduct(difference);
-      double* const image = &images(0, column);
-      for (Index node = 0; node < 9; ++node) {
-        image[own.edges[node]] += magnetic(node);
-        image[own.axial[node]] += magnetic(9 + node) + axial(node);
-        image[own.scalar[node]] -= axial(node);
-      }
+RowMatrix WaveOperator::ApplyPower(double wavenumber_squared, const RowMatrix& fields) const {
+  RowMatrix images = RowMatrix::Zero(fields.rows(), fields.cols());
+  const FieldRows rows{fields.data(), images.data(), fields.cols()};
+  Dispatch(BestInstructionSet(), [&]<InstructionSet kSet>() {
+    for (std::size_t index = 0; index < forms_.size(); ++index) {
+      const CellUnknowns& own = unknowns_.cells[index];
+      std::array<Index, 18> pair{};
+      std::ranges::copy(own.axial, std::ranges::copy(own.edges, pair.begin()).out);
+      AddCellImages<kSet, 18>(forms_[index].magnetic.data(), pair.data(), nullptr, rows);
+      const CellMatrix axial = -wavenumber_squared * forms_[index].axial;
+      AddCellImages<kSet, 9>(axial.data(), own.scalar.data(), own.axial.data(), rows);
     }
-  }
+  });
   return images;
 }
 

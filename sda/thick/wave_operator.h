@@ -18,11 +18,11 @@ class WaveOperator {
   const WaveUnknowns& Unknowns() const { return unknowns_; }
 
   // Factors the form's free part, and returns its image of 1 V on each signal.
-  Matrix FactorInto(double wavenumber_squared, double propagation_squared,
-                    BandMatrix& matrix) const;
+  RowMatrix FactorInto(double wavenumber_squared, double propagation_squared,
+                       BandMatrix& matrix) const;
 
   // B times each field.
-  Matrix ApplyPower(double wavenumber_squared, const Matrix& fields) const;
+  RowMatrix ApplyPower(double wavenumber_squared, const RowMatrix& fields) const;
 
  private:
   // Over the edge unknowns and then the nodal ones.

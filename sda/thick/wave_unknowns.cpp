@@ -36,6 +36,9 @@ class RunFinder {
     for (std::size_t body = 0; body < mesh_.bodies.size(); ++body) {
       if (mesh_.bodies[body].strip.wall != 0) Join(static_cast<int>(body), kNoMetal);
     }
+    for (Index node = mesh_.Nodes() - mesh_.rows; node < mesh_.Nodes(); ++node) {
+      if (mesh_.is_outer[node]) Join(bodies_[node], kNoMetal);
+    }
     for (Run& run : runs_) {
       if (HasVias(run)) Short(run);
     }
@@ -49,6 +52,7 @@ class RunFinder {
       for (Run& run : runs_) {
         if (bodies_[run.high] == body) under.push_back(&run);
       }
+      if (under.empty()) continue;  // It lies in the other half.
       Run& middle = *under[under.size() / 2];
       if (groups_[body + 1] != groups_[bodies_[middle.low] + 1]) Short(middle);
     }

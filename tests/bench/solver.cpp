@@ -113,7 +113,7 @@ void BenchCholesky() {
   });
   const Matrix sources = Matrix::Ones(mesh.Nodes(), 10);
   BandMatrix band(mesh.Nodes(), mesh.Bandwidth());
-  Matrix ours;
+  Fields ours;
   const double band_seconds = LeastOf(20, [&] {
     return SecondsOf([&] {
       stiffness.FactorInto(mesh.is_outer, band);

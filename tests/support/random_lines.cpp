@@ -18,22 +18,6 @@
 namespace sdastrip::test {
 namespace {
 
-// The standard distributions differ between libraries, and the engine does not.
-class Dice {
- public:
-  explicit Dice(Index seed) : engine_(seed) {}
-
-  double Share() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
-  bool Chance(double probability) { return Share() < probability; }
-  int Count(int most) { return 1 + static_cast<int>(Share() * most); }
-  double Between(double low, double high) {
-    return std::stod(Format("{:.3g}", low * std::pow(high / low, Share())));
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
-
 class WordMaker {
  protected:
   explicit WordMaker(Index seed) : dice_(seed) {}
@@ -285,6 +269,10 @@ Index CaseCount(Index quick) {
 
 }  // namespace
 
+double Dice::Between(double low, double high) {
+  return std::stod(Format("{:.3g}", low * std::pow(high / low, Share())));
+}
+
 RandomLine MakeRandomLine(Index seed) {
   RandomLine line =
       seed < kFirstGeneralSeed ? LineMaker(seed).Make() : GeneralLineMaker(seed).Make();
@@ -293,15 +281,27 @@ RandomLine MakeRandomLine(Index seed) {
 }
 
 void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
+  const Index plain = CaseCount(quick);
+  ForRandomSeeds(quick + quick * 3 / 10, [&](Index index) {
+    const RandomLine line =
+        MakeRandomLine(index < plain ? index : kFirstGeneralSeed + index - plain);
+    SCOPED_TRACE(Format("line {}: {}--freq {:.4g}", line.seed, line.words, line.frequency));
+    try {
+      return check(line);
+    } catch (const std::exception& error) {
+      ADD_FAILURE() << error.what();
+      return std::string("failed");
+    }
+  });
+}
+
+void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check) {
   std::map<std::string, int> outcomes;
   std::mutex mutex;
-  const Index plain = CaseCount(quick);
-  ParallelFor(plain + plain * 3 / 10, AvailableThreads(), [&](Index index) {
-    const Index seed = index < plain ? index : kFirstGeneralSeed + index - plain;
-    const RandomLine line = MakeRandomLine(seed);
-    SCOPED_TRACE(Format("seed {}: {}--freq {:.4g}", seed, line.words, line.frequency));
+  ParallelFor(CaseCount(quick), AvailableThreads(), [&](Index seed) {
+    SCOPED_TRACE(Format("case {}", seed));
     try {
-      const std::string outcome = check(line);
+      const std::string outcome = check(seed);
       const std::lock_guard<std::mutex> lock(mutex);
       ++outcomes[outcome];
     } catch (const std::exception& error) {

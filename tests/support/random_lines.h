@@ -2,11 +2,26 @@
 #pragma once
 
 #include <functional>
+#include <random>
 #include <string>
 
 #include "sda/base/numbers.h"
 
 namespace sdastrip::test {
+
+// The standard distributions differ between libraries, and the engine does not.
+class Dice {
+ public:
+  explicit Dice(Index seed) : engine_(seed) {}
+
+  double Share() { return static_cast<double>(engine_() >> 11U) * 0x1p-53; }
+  bool Chance(double probability) { return Share() < probability; }
+  int Count(int most) { return 1 + static_cast<int>(Share() * most); }
+  double Between(double low, double high);  // Even in the logarithm, and to three digits.
+
+ private:
+  std::mt19937_64 engine_;
+};
 
 struct RandomLine {
   std::string words;       // With a length.
@@ -22,5 +37,8 @@ RandomLine MakeRandomLine(Index seed);
 // Runs the check on `quick` plain lines and 0.3 times as many general ones, times the environment's
 // SDASTRIP_SOAK, and prints how often it returned each outcome.
 void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check);
+
+// The same for `quick` seeds.
+void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check);
 
 }  // namespace sdastrip::test

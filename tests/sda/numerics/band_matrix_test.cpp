@@ -19,14 +19,18 @@ TEST(BandMatrix, SolvesAsTheDenseInverseDoes) {
       }
     }
     band.Factor();
-    const Matrix sources = Matrix::Random(kSize, 2);
-    Matrix solved = sources;
-    band.Solve(solved, 1, 10);
-    EXPECT_TRUE(solved.col(0).isApprox(Inverse(dense).lazyProduct(sources.col(0)), 1e-13))
-        << bandwidth;
-    EXPECT_TRUE(solved.col(1).head(80).isApprox(
-        Inverse(Matrix(dense.topLeftCorner(80, 80))).lazyProduct(sources.col(1).head(80)), 1e-13));
-    EXPECT_TRUE(solved.col(1).tail(10).isZero(0.0));
+    for (const Index count : {2, 5, 16}) {
+      const Matrix sources = Matrix::Random(kSize, count);
+      RowMatrix solved = sources;
+      band.Solve(solved, 1, 10);
+      EXPECT_TRUE(solved.leftCols(count - 1).isApprox(
+          Inverse(dense).lazyProduct(sources.leftCols(count - 1)), 1e-13))
+          << bandwidth;
+      EXPECT_TRUE(solved.col(count - 1).head(80).isApprox(
+          Inverse(Matrix(dense.topLeftCorner(80, 80))).lazyProduct(sources.col(count - 1).head(80)),
+          1e-13));
+      EXPECT_TRUE(solved.col(count - 1).tail(10).isZero(0.0));
+    }
   }
 }
 

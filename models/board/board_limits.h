@@ -1,0 +1,11 @@
+#pragma once
+
+#include "models/formats/board_layout.h"
+
+namespace sdastrip {
+
+// Throws InputError for a board with far more copper than any real one, or with so much in one
+// place that finding what touches what would take hours.
+void RequireModestBoard(const BoardLayout& layout);
+
+}  // namespace sdastrip
