@@ -1,4 +1,4 @@
-add_stage(table table USES solver DOOR line_table.h matrix_line.h network.h ladder.h)
+add_stage(table table USES solver DOOR line_table.h causal_impedance.h matrix_line.h network.h ladder.h)
 add_stage(fit fit USES table DOOR passive_fit.h)
 add_stage(line . USES fit DOOR line_spec.h line_source.h)
 add_stage(stepping stepping USES fit DOOR line_stepper.h)

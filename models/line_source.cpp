@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "models/cache.h"
+#include "models/table/causal_impedance.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
@@ -75,16 +76,25 @@ Matrix LineSource::DcLeakage() const {
   return *leakages.Get(Section(), [&] { return sdastrip::DcLeakage(Section()); });
 }
 
+std::shared_ptr<const LineTable> LineSource::TableTo(double band) const {
+  static RecentResults<std::pair<std::shared_ptr<const LineTable>, double>, LineTable> causal;
+  std::shared_ptr<const LineTable> solved = CachedTable(Section(), band, threads_);
+  const double anchor = line_.impedance_frequency;
+  if (anchor == 0.0) return solved;
+  return causal.Get({solved, anchor}, [&] {
+    return WithoutDrift(*solved, *CachedTable(LosslessTwin(Section()), band, threads_), anchor);
+  });
+}
+
 std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
-  if (!table_) table_ = CachedTable(Section(), line_.fit.band, threads_);
+  if (!table_) table_ = TableTo(line_.fit.band);
   const double top = table_->frequencies.back();
   if (IsStored() || frequency <= top) return table_;
   // A table that ended early would end there again.
   const double usual = TableTop(Section(), line_.fit.band);
   if (top < usual) return table_;
   const double wider = usual * std::exp2(std::ceil(std::log2(frequency / usual)));
-  return CachedTable(Section(), std::max(usual, std::min(wider, HighestFrequency(Section()))),
-                     threads_);
+  return TableTo(std::max(usual, std::min(wider, HighestFrequency(Section()))));
 }
 
 std::shared_ptr<const LineTable> LineSource::Table(double frequency, Diagnostics& diagnostics) {
@@ -117,6 +127,12 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
                              *highest),
          diagnostics);
   WarnIfUnresolved(points, diagnostics);
+  if (line_.impedance_frequency == 0.0) return points;
+  const std::shared_ptr<const LineTable> twin =
+      CachedTable(LosslessTwin(Section()), std::max(*highest, line_.fit.band), threads_);
+  for (LinePoint& point : points)
+    point.constants =
+        WithoutDrift(point.constants, point.frequency, *twin, line_.impedance_frequency);
   return points;
 }
 
@@ -170,7 +186,12 @@ Diagnostics LineSource::FitDiagnostics() {
   Diagnostics diagnostics{{Code::kFit, DescribeFit(fit)}};
   if (!std::isfinite(fit.band)) return diagnostics;
   Append(RangeDiagnostics(0.0, fit.band), diagnostics);
-  Append(fit.diagnostics, diagnostics);
+  for (Diagnostic remark : fit.diagnostics) {
+    if (remark.code == Code::kFitMissed && !IsStored() && line_.impedance_frequency == 0.0 &&
+        !HasConductingLayer(Section()) && Section()->causal)
+      remark.message += ". If the impedance drifts with frequency, fz makes it causal";
+    diagnostics.push_back(std::move(remark));
+  }
   if (line_.section && !Section()->causal) {
     diagnostics.push_back(
         {Code::kNotCausal,

@@ -44,6 +44,8 @@ class LineSource {
   Diagnostics FitDiagnostics();
 
  private:
+  std::shared_ptr<const LineTable> TableTo(double band) const;
+
   LineSpec line_;
   int threads_;
   std::shared_ptr<const LineTable> table_;

@@ -20,6 +20,8 @@ struct LineSpec {
   // What the table comes from, for a line without a cross-section.
   std::optional<MatrixLine> matrices;
   std::string table_file;
+  // fz, at which a causal impedance equals the solver's; zero keeps the solver's everywhere.
+  double impedance_frequency = 0.0;
 
   // Throws InputError if the line has none.
   const CrossSection& Section() const;

@@ -11,7 +11,8 @@ add_dependencies(test_support sdastrip)
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS sda/*.cpp models/*.cpp plugin/*.cpp cli/*.cpp api/*.cpp
      properties/*.cpp fuzz/*.cpp)
 add_executable(sdastrip_tests ${test_sources})
-target_link_libraries(sdastrip_tests PRIVATE test_support sdastrip_library GTest::gmock GTest::gtest_main)
+target_link_libraries(sdastrip_tests PRIVATE test_support sdastrip_library sdastrip_host
+                                             GTest::gmock GTest::gtest_main)
 # So that a test can count allocations.
 target_link_options(sdastrip_tests PRIVATE "LINKER:--wrap=malloc,--wrap=_Znwm")
 gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
@@ -47,6 +48,6 @@ add_dependencies(sdastrip_tests released_consumer)
 
 if(SDASTRIP_SANITIZE MATCHES fuzzer)
   add_executable(sdastrip_fuzz fuzz/parsers.cpp)
-  target_link_libraries(sdastrip_fuzz PRIVATE sdastrip_cli)
+  target_link_libraries(sdastrip_fuzz PRIVATE sdastrip_cli sdastrip_host)
   target_link_options(sdastrip_fuzz PRIVATE -fsanitize=fuzzer)
 endif()

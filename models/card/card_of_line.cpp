@@ -84,6 +84,7 @@ Card CardOf(const LineSpec& line) {
   if (line.fit.tolerance != FitOptions().tolerance) card["tol"].numbers = {line.fit.tolerance};
   if (line.section) {
     AddSection(*line.section, card);
+    if (line.impedance_frequency > 0.0) card["fz"].numbers = {line.impedance_frequency};
   } else if (line.matrices) {
     for (std::size_t which = 0; which < kMatrixNames.size(); ++which) {
       const Matrix& matrix = *line.matrices->Matrices()[which];

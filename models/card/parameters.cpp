@@ -75,6 +75,7 @@ constexpr std::array kParameters = std::to_array<Parameter>({
     {"gd", kList, {kRatio, -1.0, 1.0}, "0", "adds gd f to g, and the reactance that goes with it"},
     {"fmax", kNumber, {kFrequency, 1e-3, 1e13, true}, "chosen and reported", "band of the transient fit"},
     {"tol", kNumber, {kRatio, 1e-6, 0.1}, "1e-3", "error that the transient fit aims at"},
+    {"fz", kNumber, {kFrequency, 1.0, 1e13, true}, "none", "keep the impedance causal, and equal to the solver's at this frequency"},
     {"table", kText, {}, "", "a stored table, in place of the cross-section"},
 });
 

@@ -20,6 +20,7 @@ std::string_view WhyUnused(std::string_view name) {
   if (name == "offset") return "without a box";
   if (name == "stitched") return "without two planes that vias could tie together";
   if (name == "w_top") return "without a thickness t";
+  if (name == "fz") return "on a conducting layer";
   if (name == "causal") return "without a loss tangent";
   if (name == "fref") return "without a causal loss tangent";
   if (name.starts_with("er_open")) return "behind metal";
@@ -66,7 +67,7 @@ void WarnOfUnitSlips(const Card& card, const CardReader& reader, bool has_sectio
     }
   }
   constexpr double kLowestPlausibleFrequency = 1e4;
-  for (const std::string_view name : {"fmax", "fref"}) {
+  for (const std::string_view name : {"fmax", "fref", "fz"}) {
     const auto entry = card.find(name);
     if (entry != card.end() && entry->second.numbers.front() > 0.0 &&
         entry->second.numbers.front() < kLowestPlausibleFrequency) {
@@ -112,6 +113,7 @@ LineSpec ResolveLine(const Card& card, const std::filesystem::path& folder,
   WarnOfUnitSlips(card, reader, true, diagnostics);
   LineSpec line{CrossSection(ReadSection(reader)), length, fit};
   RequireSolvable(*line.section, "fmax", line.fit.band);
+  if (!HasConductingLayer(*line.section)) line.impedance_frequency = reader.Number("fz", 0.0);
   Append(SectionDiagnostics(*line.section), diagnostics);
   if (line.IsSlotline() && !reader.Has("ground")) {
     diagnostics.push_back({Code::kAssumed,

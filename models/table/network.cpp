@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sda/base/format.h"
+#include "sda/numerics/product.h"
 
 namespace sdastrip {
 namespace {
@@ -29,6 +30,30 @@ HalfLines HalvesOfWaves(const Waves& waves, double length) {
           MakeHalfLine(waves.admittance, transfer, -1.0)};
 }
 
+// Cuts the reflection's singular values down to 1, which is the least change that leaves no gain.
+void RemoveGain(double reference, HalfLine& half) {
+  constexpr double kLargestValue = 1.0 + 1e-10;  // Clear of rounding.
+  const ComplexMatrix sum = half.current + reference * half.voltage;
+  const ComplexMatrix difference = half.current - reference * half.voltage;
+  const ComplexMatrix reflection = ComplexProduct(Inverse(sum), difference);
+  const Eigensystem<Complex> squares =
+      HermitianEigensystem(ComplexProduct(reflection.adjoint(), reflection));
+  const Vector excess =
+      1.0 - kLargestValue / squares.values.real().array().max(Square(kLargestValue)).sqrt();
+  if (squares.values.real().maxCoeff() <= Square(kLargestValue)) return;
+  const ComplexMatrix change =
+      0.5 * ComplexProduct(ComplexProduct(difference, squares.vectors * excess.asDiagonal()),
+                           squares.vectors.adjoint());
+  half.current -= change;
+  half.voltage += change / reference;
+}
+
+// If neither R nor G has a negative eigenvalue, no length of the line has gain.
+bool MayHaveGain(const LineConstants& constants, double frequency) {
+  return SymmetricEigensystem(constants.Resistance(frequency)).values.minCoeff() < 0.0 ||
+         SymmetricEigensystem(constants.Conductance(frequency)).values.minCoeff() < 0.0;
+}
+
 HalfLines ExactHalves(const LineConstants& constants, double length, double frequency) {
   const Index count = constants.dc_resistance.rows();
   const ComplexMatrix identity = ComplexMatrix::Identity(count, count);
@@ -38,7 +63,12 @@ HalfLines ExactHalves(const LineConstants& constants, double length, double freq
     const ComplexMatrix leakage = network.leakage.cast<Complex>();
     return {{identity, leakage}, {half, identity + half.lazyProduct(leakage)}};
   }
-  return HalvesOfWaves(WavesOf(constants, frequency), length);
+  const Waves waves = WavesOf(constants, frequency);
+  HalfLines halves = HalvesOfWaves(waves, length);
+  if (!MayHaveGain(constants, frequency)) return halves;
+  for (HalfLine* const half : {&halves.alike, &halves.opposite})
+    RemoveGain(1.0 / waves.admittance.diagonal().cwiseAbs().mean(), *half);
+  return halves;
 }
 
 Blocks<Complex> Combine(const ComplexMatrix& alike, const ComplexMatrix& opposite) {
@@ -89,13 +119,14 @@ Blocks<Complex> Admittance(const LineConstants& constants, double length, double
 
 HalfLine MakeHalfLine(const ComplexMatrix& admittance, const ComplexMatrix& transfer, double sign) {
   const ComplexMatrix identity = ComplexMatrix::Identity(transfer.rows(), transfer.cols());
-  return {identity + sign * transfer, admittance - sign * transfer.lazyProduct(admittance)};
+  return {identity + sign * transfer, admittance - sign * ComplexProduct(transfer, admittance)};
 }
 
 Blocks<Complex> Scattering(const HalfLine& alike, const HalfLine& opposite, double reference) {
   const auto reflection = [&](const HalfLine& half) -> ComplexMatrix {
     const ComplexMatrix difference = half.current - reference * half.voltage;
-    return Inverse(ComplexMatrix(half.current + reference * half.voltage)).lazyProduct(difference);
+    return ComplexProduct(Inverse(ComplexMatrix(half.current + reference * half.voltage)),
+                          difference);
   };
   return Combine(reflection(alike), reflection(opposite));
 }
@@ -128,11 +159,13 @@ double Gain(const Blocks<Complex>& scattering) {
 
 std::optional<Diagnostic> GainWarning(const LineConstants& constants, double length,
                                       double frequency) {
-  const double gain = Gain(Scattering(constants, length, frequency, kUsualReference));
+  if (frequency == 0.0 || !MayHaveGain(constants, frequency)) return std::nullopt;
+  const double gain = Gain(Scattering(WavesOf(constants, frequency), length, kUsualReference));
   if (gain <= kNegligibleGain) return std::nullopt;
-  return Diagnostic{Code::kGain, Format("the modes alone do not describe this line passively: from "
-                                        "{} its S-parameters show gain, there {:.2g} %",
-                                        Engineering(frequency, "Hz"), 100.0 * gain)};
+  return Diagnostic{Code::kGain,
+                    Format("the modes alone do not describe this line exactly: from "
+                           "{} they would show gain, there {:.2g} %, which is taken out",
+                           Engineering(frequency, "Hz"), 100.0 * gain)};
 }
 
 ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances) {

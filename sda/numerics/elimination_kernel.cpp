@@ -57,19 +57,18 @@ void AddWeighted(const Complex* weights, const Complex* values, Index width, Ind
 }  // namespace
 
 template <InstructionSet kSet, class Scalar>
-[[gnu::flatten]] Index Eliminate(Scalar* matrix, Index size, Index eliminated) {
-  Index negative_pivots = 0;
-  for (Index pivot = 0; pivot < eliminated; ++pivot) {
+[[gnu::flatten]] void Eliminate(Scalar* matrix, Index size, Index first, Index end,
+                                Index untouched) {
+  for (Index pivot = first; pivot < end; ++pivot) {
     Scalar* const own = matrix + pivot * size;
-    if (std::real(own[pivot]) < 0.0) ++negative_pivots;
     const Scalar reciprocal = 1.0 / own[pivot];
     for (Index column = pivot + 1; column < size; ++column) {
       const Scalar multiplier = own[column] * reciprocal;
-      SubtractMultiple(matrix + column * (size + 1), own + column, multiplier, size - column);
+      if (column < untouched)
+        SubtractMultiple(matrix + column * (size + 1), own + column, multiplier, size - column);
       own[column] = multiplier;
     }
   }
-  return negative_pivots;
 }
 
 template <InstructionSet kSet, class Scalar>
@@ -90,7 +89,7 @@ template void ExtendKept<lanes::kCompiledSet>(const double*, const double*, Inde
                                               double*);
 template void ExtendKept<lanes::kCompiledSet>(const Complex*, const Complex*, Index, Index,
                                               Complex*, Complex*);
-template Index Eliminate<lanes::kCompiledSet>(double*, Index, Index);
-template Index Eliminate<lanes::kCompiledSet>(Complex*, Index, Index);
+template void Eliminate<lanes::kCompiledSet>(double*, Index, Index, Index, Index);
+template void Eliminate<lanes::kCompiledSet>(Complex*, Index, Index, Index, Index);
 
 }  // namespace sdastrip

@@ -25,10 +25,10 @@ namespace sdastrip {
   }
 }
 
-// Eliminates the first unknowns of a symmetric matrix, stored by columns, and leaves the
-// multipliers in their place. Returns the number of negative pivots.
+// Eliminates the unknowns from `first` up to `end` of a symmetric matrix, stored by columns, and
+// leaves the multipliers in their place. Columns from `untouched` on are left to the caller.
 template <InstructionSet kSet, class Scalar>
-Index Eliminate(Scalar* matrix, Index size, Index eliminated);
+void Eliminate(Scalar* matrix, Index size, Index first, Index end, Index untouched);
 
 // Back-substitutes into `extension`, which has `kept` rows and starts as zeros and then the
 // identity. `images` gets its product with the lower triangle of `slope`, the diagonal halved.

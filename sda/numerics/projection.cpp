@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sda/numerics/product.h"
+
 namespace sdastrip {
 namespace {
 
@@ -119,9 +121,14 @@ const Matrix& Projection::Solve() {
     std::vector<bool> is_active(cuts_.size());
     for (const Index cut : active_) is_active[cut] = true;
     std::vector<std::pair<double, Index>> violated;
+    ComplexMatrix rows(CutCount(), point_.rows());
+    for (Index cut = 0; cut < CutCount(); ++cut) rows.row(cut) = cuts_[cut].rows.transpose();
+    const ComplexMatrix images = MixedProduct(rows, point_);
     for (Index cut = 0; cut < CutCount(); ++cut) {
-      const double violation = is_active[cut] ? 0.0 : cuts_[cut].ValueAt(point_) - cuts_[cut].bound;
-      if (violation > 1e-14) violated.emplace_back(-violation, cut);
+      const double violation =
+          images.row(cut).transpose().cwiseProduct(cuts_[cut].columns).sum().real() -
+          cuts_[cut].bound;
+      if (!is_active[cut] && violation > 1e-14) violated.emplace_back(-violation, cut);
     }
     has_converged_ = violated.empty();
     if (has_converged_ || pass == kMostPasses) break;

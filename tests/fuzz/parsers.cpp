@@ -1,7 +1,10 @@
-// The libFuzzer target. Every parser gets every input, and may fail only with an InputError.
+// The libFuzzer target. A parser may fail only with an InputError. Each gets every input, unless
+// the environment's SDASTRIP_PARSER names one.
 #include <cstdint>
+#include <cstdlib>
 
 #include "cli/spice/deck_model.h"
+#include "cli/start_up_file.h"
 #include "models/board/board.h"
 #include "models/card/card_json.h"
 #include "models/card/card_text.h"
@@ -11,6 +14,7 @@
 #include "models/formats/text_file.h"
 #include "models/formats/touchstone.h"
 #include "models/formats/w_element_reader.h"
+#include "plugin/host/layout.h"
 #include "sda/base/error.h"
 #include "sda/base/text.h"
 #include "sda/base/units.h"
@@ -18,7 +22,7 @@
 namespace sdastrip::test {
 namespace {
 
-void FuzzCard(const std::string& text) {
+void FuzzModel(const std::string& text) {
   Diagnostics diagnostics;
   const Card card = ReadCardText(text, diagnostics);
   if (card.contains("table")) return;  // The fuzzer opens no files.
@@ -44,7 +48,7 @@ void FuzzDeck(const std::string& text) {
   cli::SetDeckParameter("gap", 1.0, deck);
 }
 
-void FuzzBoard(const std::string& text) {
+void FuzzStackUp(const std::string& text) {
   Diagnostics diagnostics;
   const std::vector<Ply> plies = StackUpOf(ParseKicadLayers(text), {}, diagnostics);
   LineOnLayer(plies, {{"F.Cu"}});
@@ -62,7 +66,15 @@ void FuzzWElement(const std::string& text) {
   ParseWElement(text, "", 1e9, diagnostics);
 }
 
-void FuzzTouchstone(const std::string& text) { ParseTouchstone(text, ".s2p"); }
+void FuzzTwoPort(const std::string& text) { ParseTouchstone(text, ".s2p"); }
+
+void FuzzFourPort(const std::string& text) { ParseTouchstone(text, ".s4p"); }
+
+void FuzzHostLayout(const std::string& text) { host::ReadLayouts(text); }
+
+void FuzzStartUpFile(const std::string& text) {
+  cli::WithoutPluginLine(cli::WithPluginLine(text, "/a b/sdastrip.cm"));
+}
 
 void FuzzTable(const std::string& text) { ParseTable(text).At(1e9); }
 
@@ -76,8 +88,25 @@ void FuzzPulse(const std::string& text) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace sdastrip::test;
-  for (const auto parse : {FuzzCard, FuzzWords, FuzzPoints, FuzzDeck, FuzzBoard, FuzzLayout,
-                           FuzzWElement, FuzzTouchstone, FuzzTable, FuzzPulse}) {
+  // The names are those of the folders of tests/fuzz/inputs.
+  constexpr std::array kParsers =
+      std::to_array<std::pair<std::string_view, void (*)(const std::string&)>>(
+          {{"card", FuzzModel},
+           {"card", FuzzWords},
+           {"card", FuzzPoints},
+           {"netlist", FuzzDeck},
+           {"board", FuzzStackUp},
+           {"board", FuzzLayout},
+           {"welement", FuzzWElement},
+           {"touchstone", FuzzTwoPort},
+           {"touchstone", FuzzFourPort},
+           {"table", FuzzTable},
+           {"pulse", FuzzPulse},
+           {"setup", FuzzHostLayout},
+           {"setup", FuzzStartUpFile}});
+  static const char* const kChosen = std::getenv("SDASTRIP_PARSER");
+  for (const auto& [name, parse] : kParsers) {
+    if (kChosen != nullptr && name != kChosen) continue;
     try {
       parse(sdastrip::DecodeText({reinterpret_cast<const char*>(data), size}));
     } catch (const sdastrip::InputError&) {

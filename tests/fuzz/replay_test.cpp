@@ -13,7 +13,9 @@ namespace {
 
 TEST(Fuzzing, KeptInputsAndAllTheirBeginningsAreParsedOrRefused) {
   int files = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(SourcePath("tests/fuzz/inputs"))) {
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(SourcePath("tests/fuzz/inputs"))) {
+    if (entry.is_directory()) continue;
     std::ifstream file(entry.path(), std::ios::binary);
     const std::vector<std::uint8_t> bytes{std::istreambuf_iterator<char>(file), {}};
     for (std::size_t size = 0; size <= bytes.size(); ++size)

@@ -167,6 +167,7 @@ TEST(Card, EveryParameterChangesTheResultOrDrawsAMessage) {
                                                    {"gd", "1p"},
                                                    {"fmax", "20g"},
                                                    {"tol", "1e-6"},
+                                                   {"fz", "30g"},
                                                    {"table", "absent.json"}};
   for (const std::string& base : {kRoughPair + "h_above=0.1m er_above=2 box=1m ",
                                   std::string("w=0.2m,0.2m s=0.15m h=0.12m er=4.2 ")}) {

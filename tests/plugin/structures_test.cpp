@@ -48,6 +48,28 @@ INSTANTIATE_TEST_SUITE_P(
         "kind=cpw w=0.2m s=0.1m h=0.635m er=9.8 ground=false length=50m",
         "kind=cpw w=0.05m s=0.03m ground=false er_open_below=12.9 length=20m"));
 
+TEST(Slotline, WithACausalImpedanceItsTransientFollowsAc) {
+  const std::string slot = "kind=slot s=0.2m h=0.635m er=9.8 ground=false length=20m ";
+  const std::string strips =
+      "w=0.2m,0.5m s=2m h=1.5m er=4.4 tand=0.02 t=35u ground=false length=9m ";
+  EXPECT_THAT(MessagesOf(Open(slot).FitDiagnostics()),
+              testing::Contains(testing::HasSubstr("fz makes it causal")));
+  for (const std::string& line : {slot, strips}) {
+    const Bench causal{line + "fmax=30g fz=10g"};
+    const Outcome run = RunCircuit(
+        causal.Cards() + "B1 source 0 v=exp(-ln(2)*((time-300p)/50p)^2)\n.tran 1p 1.5n\n");
+    EXPECT_LT(causal.ErrorOf(run, GaussianPulse(50e-12, 300e-12)), line == slot ? 3.3e-3 : 1e-3);
+    for (const double frequency : {1e9, 10e9, 20e9}) {
+      const Mode own = DescribeModes(PointOf(line, frequency)).front();
+      const Mode held = DescribeModes(PointOf(causal.words, frequency)).front();
+      EXPECT_LT(std::abs(held.propagation / own.propagation - 1.0), 1e-4);
+      EXPECT_NEAR(
+          held.impedance.real() / DescribeModes(PointOf(line, 10e9)).front().impedance.real(), 1.0,
+          frequency == 10e9 ? 1e-9 : 0.015);
+    }
+  }
+}
+
 TEST(Slotline, IsAWireAtDcAndSaysSo) {
   const std::string cards =
       Bench{"kind=slot s=0.2m h=0.635m er=9.8 ground=false length=20m"}.Cards();

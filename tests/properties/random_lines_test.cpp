@@ -4,7 +4,6 @@
 #include <gmock/gmock.h>
 
 #include <iostream>
-#include <set>
 
 #include "models/card/card_json.h"
 #include "sda/base/format.h"
@@ -148,16 +147,31 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
   });
 }
 
-// Of the soak's 2000 lines, these have layers of very unlike loss and are short. The exact
-// power-current impedance then has more phase than a passive line can have, and .ac warns.
-const std::set<Index> kSeedsWithGain{227, 275, 288, 591, 1252, 1322, 1473, 1498};
+// These have layers of very unlike loss and are short. The exact power-current impedance then has
+// more phase than a passive line can have.
+TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
+  for (const Index seed : {227, 288, 591, 1252, 1322, 1498, 1000414}) {
+    LineSource line = Open(MakeRandomLine(seed).words);
+    const double band = line.Fit()->band;
+    const LineConstants constants = line.Table()->At(band);
+    const Blocks<Complex> modes = Scattering(WavesOf(constants, band), line.Length(), 50.0);
+    const Blocks<Complex> passive = Scattering(constants, line.Length(), band, 50.0);
+    EXPECT_GT(Gain(modes), 1e-4) << seed;
+    EXPECT_LT(Gain(passive), 1e-8) << seed;
+    EXPECT_LT((FullMatrix(passive) - FullMatrix(modes)).cwiseAbs().maxCoeff(), 2.0 * Gain(modes));
+    EXPECT_LT((passive.other_end - passive.other_end.transpose()).norm(), 1e-9) << seed;
+    EXPECT_TRUE(GainWarning(constants, line.Length(), band)) << seed;
+  }
+}
 
 TEST(RandomLines, SeveralLeakyModesShowNoGain) {
   for (const Index seed : {498, 508, 564}) {
     LineSource line = Open(MakeRandomLine(seed).words);
     ASSERT_TRUE(line.Table()->validity.leak_onset);
     for (const double frequency : line.Table()->frequencies)
-      EXPECT_LT(Gain(Scattering(line.Table()->At(frequency), line.Length(), frequency, 50.0)), 1e-5)
+      EXPECT_LT(
+          Gain(Scattering(WavesOf(line.Table()->At(frequency), frequency), line.Length(), 50.0)),
+          1e-5)
           << seed << ' ' << frequency;
   }
 }
@@ -178,14 +192,11 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
     EXPECT_LT(gain, 1e-7);
     for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
       const LineConstants constants = table->At(share * band);
-      const double table_gain = Gain(Scattering(constants, line.Length(), share * band, 50.0));
-      // So has a line on a conducting layer, at the top of a short line's band.
-      const bool on_silicon = HasConductingLayer(line.Section()) && share == 1.0;
-      EXPECT_LT(table_gain, on_silicon                             ? 0.04
-                            : kSeedsWithGain.contains(random.seed) ? 6e-3
-                                                                   : 1e-4)
-          << share;
-      EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(), table_gain > 1e-4);
+      EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
+      const double of_modes =
+          Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
+      EXPECT_LT(of_modes, 0.04) << share;
+      EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(), of_modes > 1e-4);
     }
 
     if (fit.error <= line.Given().fit.tolerance) return "fitted within tol";

@@ -35,7 +35,7 @@ void ExpectComplementOfSize(Index size) {
 }
 
 TEST(Elimination, GivesTheComplementItsSlopeAndTheInertia) {
-  for (const Index size : {3, 4, 23, 24, 61}) {
+  for (const Index size : {3, 4, 23, 24, 61, 130}) {
     SCOPED_TRACE(size);
     ExpectComplementOfSize<double>(size);
     ExpectComplementOfSize<Complex>(size);
