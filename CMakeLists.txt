@@ -4,7 +4,6 @@ project(sdastrip VERSION 0.1.0 LANGUAGES CXX
 
 option(SDASTRIP_TESTS "Build the tests and benchmarks" OFF)
 option(SDASTRIP_STRICT "Treat warnings as errors" OFF)
-set(SDASTRIP_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -41,11 +40,7 @@ if(MINGW)
   add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
   add_link_options(-static)
 endif()
-if(SDASTRIP_SANITIZE)
-  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
-  add_compile_options(-fsanitize=${SDASTRIP_SANITIZE} -fno-sanitize-recover=all)
-  add_link_options(-fsanitize=${SDASTRIP_SANITIZE})
-endif()
+include(cmake/Sanitizers.cmake)
 include_directories("${PROJECT_SOURCE_DIR}")
 include_directories(SYSTEM "${EIGEN3_INCLUDE_DIR}" "${BOOST_MATH_INCLUDE_DIR}" "${FMT_INCLUDE_DIR}"
                            "${XSIMD_INCLUDE_DIR}")

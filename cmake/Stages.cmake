@@ -29,6 +29,7 @@ function(add_kernels target)
   foreach(set IN LISTS sets)
     string(TOLOWER ${set} lower)
     add_library(${target}_${lower} OBJECT ${ARGN})
+    sanitize_kernel(${target}_${lower})
     # Kernels must be inlined whole in any kind of build; see sda/numerics/lane_arithmetic.h.
     target_compile_options(${target}_${lower} PRIVATE -O2 ${flags_${set}})
     target_compile_definitions(${target}_${lower} PRIVATE SDASTRIP_INSTRUCTIONS=k${set}

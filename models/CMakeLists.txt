@@ -18,3 +18,6 @@ if(NOT WIN32)
   target_link_libraries(sdastrip_fourier_fftw PRIVATE "${FFTW3_LIBRARY}")
 endif()
 add_library(sdastrip_fourier_eigen STATIC analysis/fourier_eigen.cpp)
+
+sanitize_as_core(sdastrip_formats)
+sanitize_as_core(sdastrip_card)

@@ -1,4 +1,5 @@
 add_stage(host host USES base DOOR device.h registration.h)
+sanitize_as_core(sdastrip_host)
 # The known layouts are built in, and installed as a model for a user's own.
 file(READ host/layouts.txt layouts)
 file(CONFIGURE OUTPUT layouts.inc CONTENT "R\"(@layouts@)\"\n" @ONLY)

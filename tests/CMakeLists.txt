@@ -15,7 +15,11 @@ target_link_libraries(sdastrip_tests PRIVATE test_support sdastrip_library sdast
                                              GTest::gmock GTest::gtest_main)
 # So that a test can count allocations.
 target_link_options(sdastrip_tests PRIVATE "LINKER:--wrap=malloc,--wrap=_Znwm")
-gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 900)
+set(timeout 900)
+if(SDASTRIP_SANITIZE)
+  set(timeout 3600)
+endif()
+gtest_discover_tests(sdastrip_tests NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT ${timeout})
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 list(FILTER bench_sources EXCLUDE REGEX "_kernel")

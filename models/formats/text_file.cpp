@@ -152,7 +152,9 @@ void WriteWholeFile(const fs::path& path, std::string_view contents) {
   }
   const bool replaces = fs::exists(path, ignored);
   const fs::path target = replaces ? fs::canonical(path) : path;
-  const fs::path partial = target.parent_path() / Format(".sdastrip-{}.part", ProcessNumber());
+  // Machines that share a folder may have the same process numbers.
+  const fs::path partial = target.parent_path() / Format(".sdastrip-{}-{:x}.part", ProcessNumber(),
+                                                         fs::hash_value(target.filename()));
   fs::remove(partial, ignored);
   int error = WriteAll(partial, FileUse::kCreate, contents);
   if (replaces) fs::permissions(partial, fs::status(target, ignored).permissions(), ignored);

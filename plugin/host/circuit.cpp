@@ -38,13 +38,17 @@ void ForEachPin(Instance* instance, const Visit& visit) {
   }
 }
 
-// The pointers are fetched every time, because KLU moves the cells.
+// The pointers are fetched every time, because KLU moves the cells. Those of ground all point to
+// one spare cell, where each sum would wait for the last.
 template <class Scalar>
 void AddToCells(Instance* instance, std::span<const Scalar> values) {
   const Host& host = TheHost();
   const std::ptrdiff_t stride = host.CellEntrySize();
-  const Scalar* value = values.data();
-  ForEachPin(instance, [&](std::size_t /*pin*/, const PortMatrix& port) {
+  std::size_t pins = 0;
+  for (void* const group : host.PinGroupsOf(instance)) pins += host.PortsOf(group).size();
+  ForEachPin(instance, [&](std::size_t pin, const PortMatrix& port) {
+    if (port.node == 0) return;
+    const Scalar* value = &values[pin * pins];
     std::byte* const* cells = port.cells;
     for (void* const group : host.PinGroupsOf(instance)) {
       const std::ptrdiff_t count = std::ssize(host.PortsOf(group));

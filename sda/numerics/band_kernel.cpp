@@ -13,47 +13,57 @@ using lanes::Store;
 
 namespace {
 
-// Takes from two neighbouring columns what the columns before both add to them. A stretch of each
-// stays in registers while the earlier columns pass by.
-void UpdateColumnPair(const BandShape& shape, double* entries, Index column) {
+// Columns that are factored together, two vectors of each staying in registers.
+constexpr Index kColumnsAtOnce = kLaneCount == kWidestLanes ? 8 : 4;
+
+// Takes from `count` neighbouring columns what the columns before them all add.
+void UpdateColumns(const BandShape& shape, double* entries, Index column, Index count) {
+  const Index along = shape.stride - 1;
   double* const own = entries + column * shape.stride;
-  const bool has_second = column + 1 < shape.size;
-  for (Index offset = 0; offset <= shape.bandwidth; offset += kBandAccumulators * kLaneCount) {
-    std::array<Lanes, kBandAccumulators> sums{};
-    std::array<Lanes, kBandAccumulators> next_sums{};
+  for (Index offset = 0; offset < shape.bandwidth; offset += 2 * kLaneCount) {
+    std::array<Lanes, 2 * kColumnsAtOnce> sums{};
     const Index first = std::max<Index>(0, column + offset - shape.bandwidth);
-    const double* earlier = entries + first * (shape.stride - 1) + column;
-    for (Index other = first; other < column; ++other, earlier += shape.stride - 1) {
-      if (earlier[0] == 0.0 && earlier[1] == 0.0) continue;
+    const double* earlier = entries + first * along + column;
+    for (Index other = first; other < column; ++other, earlier += along) {
       const double sign = std::copysign(1.0, entries[other * shape.stride]);
-#pragma GCC unroll 4
-      for (Index part = 0; part < kBandAccumulators; ++part) {
-        const Lanes stretch = Load(earlier + offset + part * kLaneCount);
-        sums[part] += sign * earlier[0] * stretch;
-        next_sums[part] += sign * earlier[1] * stretch;
+      const Lanes upper = sign * Load(earlier + offset);
+      const Lanes lower = sign * Load(earlier + offset + kLaneCount);
+#pragma GCC unroll 8
+      for (Index part = 0; part < kColumnsAtOnce; ++part) {
+        sums[2 * part] += upper * earlier[part];
+        sums[2 * part + 1] += lower * earlier[part];
       }
     }
-#pragma GCC unroll 4
-    for (Index part = 0; part < kBandAccumulators; ++part) {
-      double* const stretch = own + offset + part * kLaneCount;
+#pragma GCC unroll 16
+    for (Index part = 0; part < 2 * kColumnsAtOnce; ++part) {
+      if (part / 2 >= count) break;
+      double* const stretch = own + part / 2 * along + offset + part % 2 * kLaneCount;
       Store(Load(stretch) - sums[part], stretch);
-      if (has_second)
-        Store(Load(stretch + shape.stride - 1) - next_sums[part], stretch + shape.stride - 1);
     }
   }
-  // The second column starts a row lower, so its first sum landed among the zeros before it.
-  own[shape.stride - 1] = 0.0;
+  // Each column starts a row lower, so its first sums landed among the zeros before it.
+  for (Index part = 1; part < count; ++part) std::fill_n(own + part * along, part, 0.0);
 }
 
-void ScaleColumn(const BandShape& shape, double* own) {
-  const double scale = std::copysign(1.0 / std::sqrt(std::abs(own[0])), own[0]);
-  for (Index offset = 0; offset <= shape.bandwidth; offset += kLaneCount)
-    Store(Load(own + offset) * scale, own + offset);
+// Takes from a column what the `before` columns just before it add, and scales it.
+void FinishColumn(const BandShape& shape, double* own, Index before) {
+  const Index along = shape.stride - 1;
+  std::array<double, kColumnsAtOnce> weights{};
+  double pivot = own[0];
+  for (Index back = 1; back <= before; ++back) {
+    weights[back] = std::copysign(1.0, own[-back * shape.stride]) * own[-back * along];
+    pivot -= weights[back] * own[-back * along];
+  }
+  const double scale = std::copysign(1.0 / std::sqrt(std::abs(pivot)), pivot);
+  for (Index offset = 0; offset <= shape.bandwidth; offset += kLaneCount) {
+    Lanes values = Load(own + offset);
+    for (Index back = 1; back <= before; ++back)
+      values -= weights[back] * Load(own - back * along + offset);
+    Store(values * scale, own + offset);
+  }
   own[0] = scale;
 }
 
-// Rows that are solved together, so that each known row is loaded once for all of them.
-constexpr Index kRowsAtOnce = 8;
 using RowSums = std::array<Lanes, kRowsAtOnce>;
 
 // sums[i] = sum over j of weights[i * across + j * along] * known[j * width].
@@ -72,30 +82,40 @@ RowSums SumKnownRows(const double* weights, Index across, Index along, const dou
 
 template <InstructionSet kSet>
 [[gnu::flatten]] void FactorBand(BandShape shape, double* entries) {
-  for (Index column = 0; column < shape.size; column += 2) {
-    double* const own = entries + column * shape.stride;
-    UpdateColumnPair(shape, entries, column);
-    ScaleColumn(shape, own);
-    if (column + 1 == shape.size) break;
-    double* const next = own + shape.stride;
-    const double factor = std::copysign(1.0, own[0]) * own[1];
-    for (Index offset = 0; offset < shape.bandwidth; offset += kLaneCount)
-      Store(Load(next + offset) - factor * Load(own + 1 + offset), next + offset);
-    ScaleColumn(shape, next);
+  for (Index column = 0; column < shape.size; column += kColumnsAtOnce) {
+    const Index count = std::min(kColumnsAtOnce, shape.size - column);
+    UpdateColumns(shape, entries, column, count);
+    for (Index part = 0; part < count; ++part)
+      FinishColumn(shape, entries + (column + part) * shape.stride, part);
   }
 }
 
 template <InstructionSet kSet>
 [[gnu::flatten]] void SubstituteForward(BandShape shape, const double* entries, double* columns,
                                         Index count) {
-  for (Index row = 0; row < shape.size; ++row) {
+  const Index along = shape.stride - 1;
+  for (Index row = 0; row < shape.size; row += kRowsAtOnce) {
     const double* const factor = entries + row * shape.stride;
     for (Index column = 0; column < count; ++column) {
       double* const values = columns + column * (shape.size + shape.stride) + row;
-      const double solved = values[0] * std::abs(factor[0]);
-      values[0] *= factor[0];
-      for (Index offset = 1; solved != 0.0 && offset <= shape.bandwidth; offset += kLaneCount)
-        Store(Load(values + offset) - solved * Load(factor + offset), values + offset);
+      std::array<double, kRowsAtOnce> solved{};
+#pragma GCC unroll 8
+      for (Index part = 0; part < kRowsAtOnce; ++part) {
+        double value = values[part];
+#pragma GCC unroll 8
+        for (Index known = 0; known < part; ++known)
+          value -= solved[known] * factor[known * along + part];
+        solved[part] = value * std::abs(factor[part * shape.stride]);
+        values[part] = value * factor[part * shape.stride];
+      }
+      for (Index offset = kRowsAtOnce; offset < kRowsAtOnce + shape.bandwidth;
+           offset += kLaneCount) {
+        Lanes rest = Load(values + offset);
+#pragma GCC unroll 8
+        for (Index part = 0; part < kRowsAtOnce; ++part)
+          rest -= solved[part] * Load(factor + part * along + offset);
+        Store(rest, values + offset);
+      }
     }
   }
 }
@@ -103,16 +123,29 @@ template <InstructionSet kSet>
 template <InstructionSet kSet>
 [[gnu::flatten]] void SubstituteBack(BandShape shape, const double* entries, double* columns,
                                      Index count) {
-  const Index last = 1 + (std::max<Index>(shape.bandwidth, 1) - 1) / kLaneCount * kLaneCount;
-  for (Index row = shape.size - 1; row >= 0; --row) {
+  const Index along = shape.stride - 1;
+  const Index last =
+      kRowsAtOnce + (std::max<Index>(shape.bandwidth, 1) - 1) / kLaneCount * kLaneCount;
+  for (Index row = (shape.size - 1) / kRowsAtOnce * kRowsAtOnce; row >= 0; row -= kRowsAtOnce) {
     const double* const factor = entries + row * shape.stride;
     for (Index column = 0; column < count; ++column) {
       double* const values = columns + column * (shape.size + shape.stride) + row;
-      Lanes sum{};
-      // The far end first: it need not wait for the row before.
-      for (Index offset = last; offset > 0; offset -= kLaneCount)
-        sum += Load(values + offset) * Load(factor + offset);
-      values[0] = (values[0] - lanes::Sum(sum)) * std::abs(factor[0]);
+      RowSums sums{};
+      // The far end first: it need not wait for the rows before.
+      for (Index offset = last; offset >= kRowsAtOnce; offset -= kLaneCount) {
+        const Lanes known = Load(values + offset);
+#pragma GCC unroll 8
+        for (Index part = 0; part < kRowsAtOnce; ++part)
+          sums[part] += known * Load(factor + part * along + offset);
+      }
+#pragma GCC unroll 8
+      for (Index part = kRowsAtOnce - 1; part >= 0; --part) {
+        double value = values[part] - lanes::Sum(sums[part]);
+#pragma GCC unroll 8
+        for (Index known = kRowsAtOnce - 1; known > part; --known)
+          value -= values[known] * factor[part * along + known];
+        values[part] = value * std::abs(factor[part * shape.stride]);
+      }
     }
   }
 }

@@ -5,11 +5,14 @@
 
 namespace sdastrip {
 
-// Vectors of partial sums that stay in registers.
-inline constexpr Index kBandAccumulators = 4;
+// Rows that are solved together, so that each known value is loaded once for all of them.
+inline constexpr Index kRowsAtOnce = 8;
+
+// After each column: room for two vectors past its end, and for a block's start before the next.
+inline constexpr Index kBandPadding = 3 * kWidestLanes;
 
 // The lower triangle by columns, each from its diagonal entry on. Zeros follow each column, so that
-// whole vectors may run past its end.
+// whole vectors may run past its end, and kRowsAtOnce columns of zeros follow the last.
 struct BandShape {
   Index size = 0;
   Index bandwidth = 0;

@@ -8,8 +8,8 @@
 namespace sdastrip {
 
 BandMatrix::BandMatrix(Index size, Index bandwidth)
-    : shape_{size, bandwidth, PaddedToLanes(bandwidth + 1) + kBandAccumulators * kWidestLanes},
-      entries_(size * shape_.stride) {}
+    : shape_{size, bandwidth, PaddedToLanes(bandwidth + kBandPadding)},
+      entries_((size + kRowsAtOnce) * shape_.stride) {}
 
 void BandMatrix::SetZero() { std::fill(entries_.begin(), entries_.end(), 0.0); }
 

@@ -19,5 +19,6 @@ double SecondsOf(const std::function<void()>& work);
 void BenchCircuits();
 void BenchSolver();
 void BenchBoards();
+void BenchReaders();
 
 }  // namespace sdastrip::test

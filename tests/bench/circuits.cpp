@@ -86,10 +86,10 @@ void BenchPair() {
   const Bench pair{kGaAsPair + "length=100m fmax=40g"};
   const std::string stream = kBits + ".tran 1p 100n\n";
   const std::vector<Cost> streams = Measure({pair.Cards() + stream, Cpl(pair) + stream}, 7);
-  ShowRatio("GaAs pair, 100,000 steps", "CPL", streams[0].seconds, streams[1].seconds, "s", "1.2");
+  ShowRatio("GaAs pair, 100,000 steps", "CPL", streams[0].seconds, streams[1].seconds, "s", "0.85");
   const std::string pulse = kGaussianSource + ".tran 1p 3n\n";
   const std::vector<Cost> pulses = Measure({pair.Cards() + pulse, Cpl(pair) + pulse}, 20);
-  ShowRatio("GaAs pair, one 3 ns pulse", "CPL", pulses[0].seconds, pulses[1].seconds, "s", "5");
+  ShowRatio("GaAs pair, one 3 ns pulse", "CPL", pulses[0].seconds, pulses[1].seconds, "s", "1.1");
   const std::string ladder =
       "X1 " + PinsOf(pair) + WriteLadder("line", LumpedOf(pair), 0.1, 100) + pair.Resistors();
   const std::vector<Cost> others =
@@ -147,18 +147,35 @@ void BenchThickStart() {
             costs[0].seconds, "s", "20");
 }
 
+// What ngspice itself needs for a matrix as full as the line's.
+std::string JoinedPins(const Bench& bench) {
+  std::string cards = bench.Resistors();
+  const std::vector<std::string> nodes = bench.Nodes();
+  for (std::size_t first = 0; first < nodes.size(); ++first) {
+    for (std::size_t second = 0; second < first; ++second)
+      cards += Format("Rjoin{}_{} {} {} 1meg\n", first, second, nodes[first], nodes[second]);
+  }
+  return cards;
+}
+
 void BenchStripCounts() {
-  std::vector<std::string> circuits;
-  for (const int strips : {2, 8, 32})
-    circuits.push_back(
-        Bench{Format("{} w=0.15m n={} length=100m fmax=40g", kBoardPair, strips)}.Cards() + kBits +
-        ".tran 1p 5n\n");
-  const std::vector<Cost> costs = Measure(circuits, 1);
+  const auto bus = [](int strips) {
+    return Bench{Format("{} w=0.15m n={} length=100m fmax=40g", kBoardPair, strips)};
+  };
+  const std::string run = kBits + ".tran 1p 5n\n";
+  const std::vector<Cost> costs =
+      Measure({bus(2).Cards() + run, bus(8).Cards() + run, bus(32).Cards() + run}, 3);
   for (const int index : {1, 2}) {
     ShowRatio(Format("{} lossy strips, card and 5,000 steps", 2 << (2 * index)), "2 strips",
-              costs[index].seconds, costs[0].seconds, "s", "");
-    ShowRatio("The same, memory", "2 strips", costs[index].bytes, costs[0].bytes, "B", "");
+              costs[index].seconds, costs[0].seconds, "s", index == 2 ? "30" : "");
+    ShowRatio("The same, memory", "2 strips", costs[index].bytes, costs[0].bytes, "B",
+              index == 2 ? "6" : "");
   }
+  const std::vector<Cost> wide =
+      Measure({bus(64).Cards() + run, JoinedPins(bus(32)) + run, JoinedPins(bus(64)) + run}, 1);
+  ShowRatio("64 lossy strips", "32 strips", wide[0].seconds, costs[2].seconds, "s", "3");
+  ShowRatio("Resistors between all pins of 64 strips, and no line", "of 32", wide[2].seconds,
+            wide[1].seconds, "s", "");
 }
 
 Cost CostOfScan(int segments) {

@@ -32,7 +32,7 @@ double SecondsOf(const std::function<void()>& work) {
 
 }  // namespace sdastrip::test
 
-// An argument, "circuits", "solver" or "boards", runs only that part.
+// An argument, "circuits", "solver", "boards" or "readers", runs only that part.
 int main(int count, char** values) {
   const std::string_view part = count > 1 ? values[1] : "";
   try {
@@ -40,6 +40,7 @@ int main(int count, char** values) {
     if (part.empty() || part == "circuits") sdastrip::test::BenchCircuits();
     if (part.empty() || part == "solver") sdastrip::test::BenchSolver();
     if (part.empty() || part == "boards") sdastrip::test::BenchBoards();
+    if (part.empty() || part == "readers") sdastrip::test::BenchReaders();
     return 0;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

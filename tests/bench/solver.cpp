@@ -42,6 +42,9 @@ void BenchAgainstAtlc() {
   ShowRatio("A new thick, lossy pair, of 50 gaps", "atlc",
             SolveSeconds(kBoardPair + "--freq 10g --sweep s=0.1m:1m:50") / 50.0, atlc, "s",
             "1/500");
+  ShowRatio("The same without symmetry, at 1 GHz", "atlc",
+            SolveSeconds(kBoardPair + "w2=0.3m --freq 1g --sweep s=0.1m:1m:50") / 50.0, atlc, "s",
+            "1/1000");
 }
 
 void BenchLevels() {

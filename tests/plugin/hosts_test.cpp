@@ -44,14 +44,17 @@ quit
   cli::ChildResult RunWithVersion(const std::string& version,
                                   const std::string& settings = "") const {
     workspace_.Write("patch.py", R"py(
-import shutil, subprocess, sys, re
-program = shutil.which("ngspice")
+import os, subprocess, sys, re
+found = [folder + "/ngspice" for folder in os.get_exec_path() if os.path.isfile(folder + "/ngspice")]
+program = next(path for path in found if open(path, "rb").read(2) != b"#!")
 real = re.search(rb"ngspice-([\d.+]+)", subprocess.run([program, "-v"], capture_output=True).stdout)[1]
 new = sys.argv[1].encode().ljust(len(real), b"\0")
 open("ngspice", "wb").write(open(program, "rb").read().replace(b"\0" + real + b"\0", b"\0" + new + b"\0"))
 )py");
-    return workspace_.Shell(Format(
-        "python3 patch.py {}; chmod +x ngspice; {} ./ngspice -b line.cir", version, settings));
+    return workspace_.Shell(
+        Format("python3 patch.py {}; chmod +x ngspice; LD_PRELOAD=$SDASTRIP_PRELOAD {} ./ngspice "
+               "-b line.cir",
+               version, settings));
   }
 
   cli::ChildResult RunWithLayout(const std::string& text) const {
@@ -160,6 +163,7 @@ TEST_F(UnknownHost, ADescriptionMayBeSavedOnWindowsAndItsFaultsNameTheirLine) {
 
 TEST_F(UnknownHost, AnotherProgramGetsNoDevices) {
   const cli::ChildResult run = workspace_.Shell(
+      "LD_PRELOAD=$SDASTRIP_PRELOAD "
       "python3 -c 'import ctypes, sys; count = ctypes.CDLL(sys.argv[1]).CMdevNum; count.restype = "
       "ctypes.POINTER(ctypes.c_int); print(count()[0])' "
       "\"$(sdastrip plugin-path)\"");
