@@ -175,7 +175,7 @@ TEST(BoardScan, TheLimitGatesABuildAndThePlotShowsWhere) {
       workspace.Ask("board scan a.kicad_pcb --rise 200p --limit 8% --plot a.svg", 3)["passed"],
       false);
   EXPECT_EQ(CountOf(workspace.Read("a.svg"), "#d01c24"), 3);
-  EXPECT_THAT(workspace.Read("a.svg"), HasSubstr("=B to A&lt;&amp;>, near 8.2 %"));
+  EXPECT_THAT(workspace.Read("a.svg"), HasSubstr("=B to A&lt;&amp;&gt;, near 8.2 %"));
   EXPECT_EQ(workspace.Ask("board scan a.kicad_pcb --rise 200p --limit 9% --plot a.svg")["passed"],
             true);
   EXPECT_EQ(CountOf(workspace.Read("a.svg"), "#d01c24"), 1);
