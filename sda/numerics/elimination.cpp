@@ -12,7 +12,7 @@ constexpr Index kPanelWidth = 16;
 // matrix is taken as a real one, with the parts of each entry in two rows.
 template <class Scalar>
 void SubtractPanel(Index first, Index end, MatrixOf<Scalar>& matrix) {
-  constexpr Index kParts = sizeof(Scalar) / sizeof(double);
+  constexpr Index kParts = std::is_same_v<Scalar, Complex> ? 2 : 1;
   constexpr Index kStripWidth = 48;
   const auto as_real = [](MatrixOf<Scalar>& values) {
     return Eigen::Map<Matrix>(reinterpret_cast<double*>(values.data()), kParts * values.rows(),

@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include <iostream>
+#include <set>
 
 #include "models/card/card_json.h"
 #include "sda/base/format.h"
@@ -147,10 +148,12 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
   });
 }
 
-// These have layers of very unlike loss and are short. The exact power-current impedance then has
-// more phase than a passive line can have.
+// Of the soak's 2000 lines, these have layers of very unlike loss and are short. The exact
+// power-current impedance then has more phase than a passive line can have.
+const std::set<Index> kSeedsWithGain{227, 275, 288, 591, 1252, 1322, 1473, 1498};
+
 TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
-  for (const Index seed : {227, 288, 591, 1252, 1322, 1498, 1000414}) {
+  for (const Index seed : kSeedsWithGain) {
     LineSource line = Open(MakeRandomLine(seed).words);
     const double band = line.Fit()->band;
     const LineConstants constants = line.Table()->At(band);
@@ -195,7 +198,12 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
       EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
       const double of_modes =
           Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
-      EXPECT_LT(of_modes, 0.04) << share;
+      // So has a line on a conducting layer, at the top of a short line's band.
+      const bool on_silicon = HasConductingLayer(line.Section()) && share == 1.0;
+      EXPECT_LT(of_modes, on_silicon                             ? 0.04
+                          : kSeedsWithGain.contains(random.seed) ? 6e-3
+                                                                 : 1e-4)
+          << share;
       EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(), of_modes > 1e-4);
     }
 
