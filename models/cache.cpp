@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "models/table/causal_impedance.h"
 #include "sda/base/recent_results.h"
 
 namespace sdastrip {
@@ -11,6 +12,15 @@ std::shared_ptr<const LineTable> CachedTable(const CrossSection& section, double
   static RecentResults<std::pair<CrossSection, double>, LineTable> store;
   return store.Get({section, TableTop(section, band)},
                    [&] { return Tabulate(section, band, threads); });
+}
+
+std::shared_ptr<const LineTable> CachedCausalTable(const CrossSection& section, double band,
+                                                   double anchor, int threads) {
+  static RecentResults<std::pair<std::shared_ptr<const LineTable>, double>, LineTable> store;
+  const std::shared_ptr<const LineTable> solved = CachedTable(section, band, threads);
+  return store.Get({solved, anchor}, [&] {
+    return Drift(CachedTable(LosslessTwin(section), band, threads), anchor).TakenFrom(*solved);
+  });
 }
 
 std::shared_ptr<const PassiveFit> CachedFit(const std::shared_ptr<const LineTable>& table,

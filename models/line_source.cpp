@@ -77,13 +77,9 @@ Matrix LineSource::DcLeakage() const {
 }
 
 std::shared_ptr<const LineTable> LineSource::TableTo(double band) const {
-  static RecentResults<std::pair<std::shared_ptr<const LineTable>, double>, LineTable> causal;
-  std::shared_ptr<const LineTable> solved = CachedTable(Section(), band, threads_);
   const double anchor = line_.impedance_frequency;
-  if (anchor == 0.0) return solved;
-  return causal.Get({solved, anchor}, [&] {
-    return WithoutDrift(*solved, *CachedTable(LosslessTwin(Section()), band, threads_), anchor);
-  });
+  return anchor == 0.0 ? CachedTable(Section(), band, threads_)
+                       : CachedCausalTable(Section(), band, anchor, threads_);
 }
 
 std::shared_ptr<const LineTable> LineSource::Table(double frequency) {
@@ -128,11 +124,12 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
          diagnostics);
   WarnIfUnresolved(points, diagnostics);
   if (line_.impedance_frequency == 0.0) return points;
-  const std::shared_ptr<const LineTable> twin =
-      CachedTable(LosslessTwin(Section()), std::max(*highest, line_.fit.band), threads_);
+  const Drift drift(
+      CachedTable(LosslessTwin(Section()), std::max(*highest, line_.fit.band), threads_),
+      line_.impedance_frequency);
   for (LinePoint& point : points)
-    point.constants =
-        WithoutDrift(point.constants, point.frequency, *twin, line_.impedance_frequency);
+    point.constants = drift.TakenFrom(point.constants, point.frequency);
+  Append(drift.RangeDiagnostics(*highest), diagnostics);
   return points;
 }
 

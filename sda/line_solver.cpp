@@ -183,12 +183,9 @@ std::optional<double> LineSolver::ViaOnset(std::vector<double> frequencies) cons
 bool LineSolver::BasisIsTruncated() const { return thin_->BasisIsTruncated(); }
 
 LinePoint StaticLine(const CrossSection& section) {
-  SectionValues ideal = WithoutLossOrDispersion(section);
-  ideal.metal.resistivity = ideal.below.plane_thickness = ideal.above.plane_thickness = 0.0;
-  ideal.metal.resistivities.clear();
-  LinePoint point = LineSolver(CrossSection(ideal), 0.0).Solve(0.0);
+  const CrossSection ideal(WithPerfectMetal(WithoutLossOrDispersion(section)));
+  LinePoint point = LineSolver(ideal, 0.0).Solve(0.0);
   point.constants.dc_resistance = DcResistance(section);
-
   return point;
 }
 

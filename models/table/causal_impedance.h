@@ -4,6 +4,8 @@
 // speeds and losses as they are.
 #pragma once
 
+#include <memory>
+
 #include "models/table/line_table.h"
 
 namespace sdastrip {
@@ -11,9 +13,25 @@ namespace sdastrip {
 // The line whose impedance has the drift alone.
 CrossSection LosslessTwin(const CrossSection& section);
 
-// `twin` is that line's table, and `anchor` the frequency at which nothing changes.
-LineConstants WithoutDrift(LineConstants constants, double frequency, const LineTable& twin,
-                           double anchor);
-LineTable WithoutDrift(LineTable table, const LineTable& twin, double anchor);
+class Drift {
+ public:
+  // `twin` is that line's table, and `anchor` the frequency at which nothing changes. Throws
+  // InputError if the table ends below it.
+  Drift(std::shared_ptr<const LineTable> twin, double anchor);
+
+  LineConstants TakenFrom(LineConstants constants, double frequency) const;
+
+  // The result ends where the twin's table does, if that is sooner.
+  LineTable TakenFrom(LineTable table) const;
+
+  // A warning if the drift is not known up to `frequency`.
+  Diagnostics RangeDiagnostics(double frequency) const;
+
+ private:
+  std::string EndReason() const;
+
+  std::shared_ptr<const LineTable> twin_;
+  Matrix anchor_root_;
+};
 
 }  // namespace sdastrip

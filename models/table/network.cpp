@@ -30,17 +30,21 @@ HalfLines HalvesOfWaves(const Waves& waves, double length) {
           MakeHalfLine(waves.admittance, transfer, -1.0)};
 }
 
+ComplexMatrix Reflection(const HalfLine& half, double reference) {
+  return ComplexProduct(Inverse(ComplexMatrix(half.current + reference * half.voltage)),
+                        half.current - reference * half.voltage);
+}
+
 // Cuts the reflection's singular values down to 1, which is the least change that leaves no gain.
 void RemoveGain(double reference, HalfLine& half) {
   constexpr double kLargestValue = 1.0 + 1e-10;  // Clear of rounding.
-  const ComplexMatrix sum = half.current + reference * half.voltage;
-  const ComplexMatrix difference = half.current - reference * half.voltage;
-  const ComplexMatrix reflection = ComplexProduct(Inverse(sum), difference);
+  const ComplexMatrix reflection = Reflection(half, reference);
   const Eigensystem<Complex> squares =
       HermitianEigensystem(ComplexProduct(reflection.adjoint(), reflection));
   const Vector excess =
       1.0 - kLargestValue / squares.values.real().array().max(Square(kLargestValue)).sqrt();
   if (squares.values.real().maxCoeff() <= Square(kLargestValue)) return;
+  const ComplexMatrix difference = half.current - reference * half.voltage;
   const ComplexMatrix change =
       0.5 * ComplexProduct(ComplexProduct(difference, squares.vectors * excess.asDiagonal()),
                            squares.vectors.adjoint());
@@ -123,12 +127,7 @@ HalfLine MakeHalfLine(const ComplexMatrix& admittance, const ComplexMatrix& tran
 }
 
 Blocks<Complex> Scattering(const HalfLine& alike, const HalfLine& opposite, double reference) {
-  const auto reflection = [&](const HalfLine& half) -> ComplexMatrix {
-    const ComplexMatrix difference = half.current - reference * half.voltage;
-    return ComplexProduct(Inverse(ComplexMatrix(half.current + reference * half.voltage)),
-                          difference);
-  };
-  return Combine(reflection(alike), reflection(opposite));
+  return Combine(Reflection(alike, reference), Reflection(opposite, reference));
 }
 
 Blocks<Complex> Scattering(const LineConstants& constants, double length, double frequency,

@@ -97,6 +97,12 @@ SectionValues WithoutLossOrDispersion(SectionValues section) {
   return section;
 }
 
+SectionValues WithPerfectMetal(SectionValues section) {
+  section.metal.resistivity = section.below.plane_thickness = section.above.plane_thickness = 0.0;
+  section.metal.resistivities.clear();
+  return section;
+}
+
 std::vector<Material> Materials(const SectionValues& section) {
   std::vector<Material> materials;
   materials.reserve(section.below.layers.size() + section.above.layers.size() + 2);

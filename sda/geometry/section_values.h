@@ -131,6 +131,9 @@ Index SignalCount(const SectionValues& section);
 // The same section with lossless, insulating layers, solved quasi-statically.
 SectionValues WithoutLossOrDispersion(SectionValues section);
 
+// The same section with no resistance in its strips and planes.
+SectionValues WithPerfectMetal(SectionValues section);
+
 // All materials of the layers and half-spaces, without the mask.
 std::vector<Material> Materials(const SectionValues& section);
 

@@ -5,6 +5,26 @@
 namespace sdastrip {
 namespace {
 
+// target -= factor * source.
+[[gnu::always_inline]] inline void SubtractMultiple(double* target, const double* source,
+                                                    double factor, Index count) {
+#pragma omp simd
+  for (Index index = 0; index < count; ++index) target[index] -= factor * source[index];
+}
+
+[[gnu::always_inline]] inline void SubtractMultiple(Complex* target, const Complex* source,
+                                                    Complex factor, Index count) {
+  auto* const out = reinterpret_cast<double*>(target);
+  const auto* const in = reinterpret_cast<const double*>(source);
+#pragma omp simd
+  for (Index index = 0; index < count; ++index) {
+    const double real = in[2 * index];
+    const double imag = in[2 * index + 1];
+    out[2 * index] -= factor.real() * real - factor.imag() * imag;
+    out[2 * index + 1] -= factor.real() * imag + factor.imag() * real;
+  }
+}
+
 // sum over j of weights[j] * values[j * stride], for as many scalars as fill the lanes.
 lanes::Lanes WeightedSum(const double* weights, const double* values, Index stride, Index count) {
   lanes::Lanes sum{};

@@ -5,26 +5,6 @@
 
 namespace sdastrip {
 
-// target -= factor * source.
-[[gnu::always_inline]] inline void SubtractMultiple(double* target, const double* source,
-                                                    double factor, Index count) {
-#pragma omp simd
-  for (Index index = 0; index < count; ++index) target[index] -= factor * source[index];
-}
-
-[[gnu::always_inline]] inline void SubtractMultiple(Complex* target, const Complex* source,
-                                                    Complex factor, Index count) {
-  auto* const out = reinterpret_cast<double*>(target);
-  const auto* const in = reinterpret_cast<const double*>(source);
-#pragma omp simd
-  for (Index index = 0; index < count; ++index) {
-    const double real = in[2 * index];
-    const double imag = in[2 * index + 1];
-    out[2 * index] -= factor.real() * real - factor.imag() * imag;
-    out[2 * index + 1] -= factor.real() * imag + factor.imag() * real;
-  }
-}
-
 // Eliminates the unknowns from `first` up to `end` of a symmetric matrix, stored by columns, and
 // leaves the multipliers in their place. Columns from `untouched` on are left to the caller.
 template <InstructionSet kSet, class Scalar>

@@ -157,7 +157,7 @@ Vector InterpolationWeights(Index count, double position) {
 }  // namespace
 
 WaveCorrection::WaveCorrection(const SectionValues& section, double static_effect, int threads)
-    : section_(section), threads_(threads) {
+    : section_(WithPerfectMetal(section)), threads_(threads) {
   const SectionValues flat = Flattened(section);
   for (const Material& material : Materials(flat)) {
     relaxation_frequency_ =
@@ -168,9 +168,6 @@ WaveCorrection::WaveCorrection(const SectionValues& section, double static_effec
   corner_ = kCornerRadians / (FreeSpaceWavenumber(1.0) * std::sqrt(DensestMaterial(flat)) *
                               FieldDepth(section, shields));
   strength_ = section.dispersive ? kStrengthFactor * static_effect * Contrast(flat) : 0.0;
-  section_.metal.resistivity = section_.below.plane_thickness = section_.above.plane_thickness =
-      0.0;
-  section_.metal.resistivities.clear();
 }
 
 double WaveCorrection::Position(double frequency) const { return std::asinh(frequency / corner_); }

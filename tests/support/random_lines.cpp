@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <cstdlib>
 #include <iostream>
@@ -14,6 +15,7 @@
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
 #include "sda/base/text.h"
+#include "sda/numerics/matrix.h"
 
 namespace sdastrip::test {
 namespace {
@@ -262,6 +264,120 @@ class GeneralLineMaker : WordMaker {
   std::vector<double> nets_;
 };
 
+// Cables, board traces and wires on chips, without their geometry.
+class GivenLineMaker : WordMaker {
+ public:
+  explicit GivenLineMaker(Index seed)
+      : WordMaker(seed),
+        length_(dice_.Between(1e-4, 100.0)),
+        permittivity_(dice_.Between(1.5, 10.0)),
+        impedance_(dice_.Between(20.0, 200.0)),
+        reference_(dice_.Between(1e8, 1e10)) {}
+
+  RandomLine Make() && {
+    dice_.Chance(0.4) ? AddDataSheet() : AddMatrices();
+    Add("fref", reference_);
+    Add("length", length_);
+    if (length_ > 0.5 || dice_.Chance(0.3))
+      Add("fmax", std::min(2e11, dice_.Between(0.1, 200.0) / Delay()));
+    return {words_, reference_};
+  }
+
+ private:
+  double Delay() const { return length_ * std::sqrt(permittivity_) / kLightSpeed; }
+
+  void AddDataSheet() {
+    constexpr double kDecibelsPerNeper = 8.686;
+    std::vector impedances{impedance_};
+    std::vector delays{Delay()};
+    std::vector losses{kDecibelsPerNeper * kPi * reference_ * Delay() * dice_.Between(2e-4, 0.04)};
+    if (dice_.Chance(0.5)) {
+      // Delays that differ less than the impedances keep the mutual terms' signs.
+      const double coupling = dice_.Between(0.005, 0.5);
+      impedances.push_back(impedance_ * (1.0 - coupling));
+      delays.push_back(Delay() * (1.0 + 0.2 * coupling * (dice_.Share() - 0.5)));
+      losses.push_back(losses.front() * dice_.Between(0.8, 1.3));
+    }
+    Add("z0", impedances);
+    Add("delay", delays);
+    if (dice_.Chance(0.1)) return;
+    Add("loss", losses);
+    Add("skin", std::clamp(1.2 * dice_.Share() - 0.1, 0.0, 1.0));
+  }
+
+  // In Maxwell form, with about `own` to ground.
+  Matrix Capacitance(Index count, double own) {
+    Matrix matrix = Matrix::Zero(count, count);
+    const double coupling = dice_.Between(0.01, 0.8);
+    for (Index row = 0; row < count; ++row) {
+      matrix(row, row) += own * dice_.Between(0.7, 1.4);
+      for (Index column = 0; column < row; ++column) {
+        const double mutual =
+            own * coupling * dice_.Between(0.7, 1.4) * std::pow(0.15, row - column - 1);
+        matrix(row, column) = matrix(column, row) = -mutual;
+        matrix(row, row) += mutual;
+        matrix(column, column) += mutual;
+      }
+    }
+    return matrix;
+  }
+
+  // Each strip's own, and a share that all have in their return.
+  Matrix Resistance(Index count, double own) {
+    Matrix matrix =
+        Matrix::Constant(count, count, dice_.Chance(0.5) ? 0.3 * own * dice_.Share() : 0.0);
+    for (Index row = 0; row < count; ++row) matrix(row, row) += own * dice_.Between(0.7, 1.4);
+    return matrix;
+  }
+
+  void AddTriangle(const std::string& name, const Matrix& matrix) {
+    std::vector<double> entries;
+    for (Index row = 0; row < matrix.rows(); ++row) {
+      for (Index column = row; column < matrix.cols(); ++column)
+        entries.push_back(matrix(row, column));
+    }
+    Add(name, entries);
+  }
+
+  void AddMatrices() {
+    const Index count = dice_.Count(dice_.Chance(0.7) ? 2 : 6);
+    const double own = 1.0 / (kLightSpeed * impedance_ * std::sqrt(permittivity_));
+    const Matrix in_air = Capacitance(count, own);
+    const Matrix inductance = Inverse(in_air) / Square(kLightSpeed);
+    Matrix capacitance = permittivity_ * in_air;
+    if (dice_.Chance(0.7)) capacitance += Capacitance(count, own * dice_.Between(0.05, 1.0));
+    AddTriangle("l", inductance);
+    AddTriangle("c", capacitance);
+    // From a trace's hundredth of an ohm to a chip wire's kilohms.
+    if (dice_.Chance(0.7))
+      AddTriangle("r", Resistance(count, impedance_ / length_ * dice_.Between(1e-4, 30.0)));
+    if (dice_.Chance(0.2))
+      AddTriangle("g", Capacitance(count, dice_.Between(1e-6, 0.3) / (impedance_ * length_)));
+    if (dice_.Chance(0.6)) {
+      const double reactance = kTwoPi * reference_ * SymmetricEigensystem(inductance).values(0);
+      AddTriangle("rs",
+                  Resistance(count, dice_.Between(1e-3, 0.05) * reactance / std::sqrt(reference_)));
+    }
+    if (dice_.Chance(0.6)) AddTriangle("gd", kTwoPi * dice_.Between(2e-4, 0.025) * capacitance);
+  }
+
+  double length_;
+  double permittivity_;
+  double impedance_;
+  double reference_;
+};
+
+// A slotline, or another plain line without planes, whose impedance drifts most.
+RandomLine LineWithCausalImpedance(Index seed) {
+  constexpr Index kTriesPerSeed = 1000;
+  for (Index plain = seed * kTriesPerSeed;; ++plain) {
+    RandomLine line = LineMaker(plain).Make();
+    if (line.words.find("ground=false cover=false") == std::string::npos) continue;
+    line.words += Format("fz={:.3g} ", line.frequency);
+    return line;
+  }
+}
+
 Index CaseCount(Index quick) {
   const char* const factor = std::getenv("SDASTRIP_SOAK");
   return quick * (factor != nullptr ? std::stol(factor) : 1);
@@ -274,17 +390,24 @@ double Dice::Between(double low, double high) {
 }
 
 RandomLine MakeRandomLine(Index seed) {
-  RandomLine line =
-      seed < kFirstGeneralSeed ? LineMaker(seed).Make() : GeneralLineMaker(seed).Make();
+  RandomLine line = seed < kFirstGeneralSeed   ? LineMaker(seed).Make()
+                    : seed < kFirstSpecialSeed ? GeneralLineMaker(seed).Make()
+                    : seed % 4 == 0            ? LineWithCausalImpedance(seed)
+                                               : GivenLineMaker(seed).Make();
   line.seed = seed;
   return line;
 }
 
-void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check) {
-  const Index plain = CaseCount(quick);
-  ForRandomSeeds(quick + quick * 3 / 10, [&](Index index) {
+void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check,
+                    Kinds kinds) {
+  const Index general = quick * 3 / 10;
+  const Index first_general = CaseCount(quick);
+  const Index first_special = CaseCount(quick + general);
+  ForRandomSeeds(quick + general + (kinds == Kinds::kAll ? quick / 5 : 0), [&](Index index) {
     const RandomLine line =
-        MakeRandomLine(index < plain ? index : kFirstGeneralSeed + index - plain);
+        MakeRandomLine(index < first_general   ? index
+                       : index < first_special ? kFirstGeneralSeed + index - first_general
+                                               : kFirstSpecialSeed + index - first_special);
     SCOPED_TRACE(Format("line {}: {}--freq {:.4g}", line.seed, line.words, line.frequency));
     try {
       return check(line);
@@ -297,12 +420,16 @@ void ForRandomLines(Index quick, const std::function<std::string(const RandomLin
 
 void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check) {
   std::map<std::string, int> outcomes;
+  std::pair<double, Index> slowest;
   std::mutex mutex;
   ParallelFor(CaseCount(quick), AvailableThreads(), [&](Index seed) {
     SCOPED_TRACE(Format("case {}", seed));
     try {
+      const auto start = std::chrono::steady_clock::now();
       const std::string outcome = check(seed);
+      const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
       const std::lock_guard<std::mutex> lock(mutex);
+      slowest = std::max(slowest, {taken.count(), seed});
       ++outcomes[outcome];
     } catch (const std::exception& error) {
       ADD_FAILURE() << error.what();
@@ -310,6 +437,7 @@ void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check)
   });
   for (const auto& [outcome, count] : outcomes)
     std::cout << "count: " << count << ' ' << outcome << '\n';
+  std::cout << Format("slowest: case {}, {:.1f} s\n", slowest.second, slowest.first);
 }
 
 }  // namespace sdastrip::test

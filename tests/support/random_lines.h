@@ -1,4 +1,4 @@
-// Valid cross-sections of every kind, each a function of its seed alone.
+// Valid lines of every kind, each a function of its seed alone.
 #pragma once
 
 #include <functional>
@@ -32,11 +32,18 @@ struct RandomLine {
 // From this seed on, lines have levels, nets and the materials of boards and chips.
 inline constexpr Index kFirstGeneralSeed = 1000000;
 
+// From this one on, they are data sheets, matrices, and cross-sections with fz.
+inline constexpr Index kFirstSpecialSeed = 2000000;
+
 RandomLine MakeRandomLine(Index seed);
 
-// Runs the check on `quick` plain lines and 0.3 times as many general ones, times the environment's
-// SDASTRIP_SOAK, and prints how often it returned each outcome.
-void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check);
+enum class Kinds { kCrossSections, kAll };
+
+// Runs the check on `quick` plain lines, 0.3 times as many general ones and, for all kinds, 0.2
+// times as many special ones, times the environment's SDASTRIP_SOAK. It prints how often the check
+// returned each outcome, and the slowest case.
+void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check,
+                    Kinds kinds = Kinds::kCrossSections);
 
 // The same for `quick` seeds.
 void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check);
