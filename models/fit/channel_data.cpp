@@ -77,7 +77,7 @@ double ChannelData::LowestFeature() const {
 
 bool ChannelData::HasSkinTail() const {
   constexpr double kNotableGrowth = 0.05;
-  const double lowest = LowestFeature();
+  const double lowest = std::max(LowestFeature(), 30.0 * table_.frequencies.front());
   // In real metal the current has spread evenly by then, and this part of L falls with frequency.
   const auto loss_at = [&](double frequency) {
     return table_.At(frequency).inductance.imag().norm();

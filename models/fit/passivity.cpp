@@ -23,6 +23,11 @@ constexpr int kCutSpacing = 6;
 // Relative. No pole is as sharp.
 constexpr double kFinestInterval = 1e-5;
 
+// Of the search for the nearest passive model, in multiplications for each basis function and each
+// entry of H. It is three times what the hardest random lines take, and under a minute for seven
+// strips.
+constexpr double kMostWork = 3e8;
+
 struct CheckPoint {
   PassiveSet set;
   Complex delay_factor;
@@ -40,7 +45,8 @@ class Enforcer {
         poles_(poles),
         fit_(fit),
         size_(rule.Admittance().at_dc.rows()),
-        projection_(fit.whitened),
+        projection_(fit.whitened,
+                    kMostWork * static_cast<double>(fit.whitened.rows() + fit.whitened.cols())),
         transfer_(size_, size_) {}
 
   void AddPoints(const std::vector<double>& frequencies) {
@@ -65,7 +71,7 @@ class Enforcer {
       if (pass > 0) AddPoints(Thirds([](Index /*interval*/) { return true; }));
       for (int round = 0; round < kMostRounds && projection_.CutCount() < kMostCuts; ++round) {
         Evaluate();
-        if (!AddCuts() && !Refine()) break;
+        if (projection_.IsSpent() || (!AddCuts() && !Refine())) break;
       }
     }
     Evaluate();
@@ -81,7 +87,7 @@ class Enforcer {
     if (!projection_.HasConverged()) {
       diagnostics.push_back(
           {Code::kFitUnfinished,
-           "the search for the nearest passive model stopped at its limit of passes; the model is "
+           "the search for the nearest passive model stopped at its limit; the model is "
            "passive, but a closer one may exist"});
     }
     // Less than this is the margin of the check itself, and below the finest tol.

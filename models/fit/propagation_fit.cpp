@@ -103,8 +103,10 @@ PoleLayout LayOutPoles(const ChannelData& data, double effort, Index most_pairs)
     return kSpreadRoom * (latest - layout.delay) + kMarginRoom * margin;
   };
   layout.top = 0.5 / duration_at(0.0);
-  layout.poles = RealPoles(data.LowestFeature() / 1.5, 4.0 * layout.top,
-                           std::pow(kRealPoleRatio, 1.0 / std::sqrt(effort)));
+  // A line with the skin effect alone is barely passive, so H must have room to follow every error
+  // of Yc, also below its lowest pole.
+  layout.poles = RealPoles(data.LowestFeature() / (data.HasSkinTail() ? 10.0 : 1.5),
+                           4.0 * layout.top, std::pow(kRealPoleRatio, 1.0 / std::sqrt(effort)));
   for (Index pair = 0; pair < most_pairs; ++pair) {
     const double duration = duration_at(layout.top);
     layout.duration = std::max(layout.duration, duration);

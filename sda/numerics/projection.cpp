@@ -12,11 +12,25 @@ namespace {
 // Added to the Gram matrix's diagonal, it makes dependent or contradictory cuts slightly soft.
 constexpr double kSoftness = 1e-13;
 
+constexpr double kLeastViolation = 1e-14;
+
+// The sums of left * right and of conj(left) * right, from the four real products that they share.
+std::pair<Complex, Complex> BothProducts(const ComplexVector& left, const ComplexVector& right) {
+  Eigen::Array2d alike = Eigen::Array2d::Zero();
+  Eigen::Array2d crossed = Eigen::Array2d::Zero();
+  for (Index index = 0; index < left.size(); ++index) {
+    const Eigen::Map<const Eigen::Array2d> own(reinterpret_cast<const double*>(&left(index)));
+    const Eigen::Map<const Eigen::Array2d> other(reinterpret_cast<const double*>(&right(index)));
+    alike += own * other;
+    crossed += own * other.reverse();
+  }
+  return {{alike(0) - alike(1), crossed.sum()}, {alike.sum(), crossed(0) - crossed(1)}};
+}
+
 double NormalProduct(const Cut& left, const Cut& right) {
-  return 0.5 * (left.rows.cwiseProduct(right.rows).sum() *
-                    left.columns.cwiseProduct(right.columns).sum() +
-                left.rows.dot(right.rows) * left.columns.dot(right.columns))
-                   .real();
+  const auto [rows, conjugate_rows] = BothProducts(left.rows, right.rows);
+  const auto [columns, conjugate_columns] = BothProducts(left.columns, right.columns);
+  return 0.5 * (rows * columns + conjugate_rows * conjugate_columns).real();
 }
 
 }  // namespace
@@ -29,7 +43,8 @@ double Cut::ValueAt(const Matrix& point) const {
   return sum.real();
 }
 
-Projection::Projection(Matrix origin) : origin_(std::move(origin)), point_(origin_) {}
+Projection::Projection(Matrix origin, double most_work)
+    : origin_(std::move(origin)), point_(origin_), work_left_(most_work) {}
 
 void Projection::Add(Cut cut) {
   const double length = (cut.rows.real().lazyProduct(cut.columns.real().transpose()) -
@@ -42,19 +57,25 @@ void Projection::Add(Cut cut) {
   cuts_.push_back(std::move(cut));
 }
 
-void Projection::Activate(Index cut) {
+bool Projection::ActivateIfViolated(Index cut) {
   const Index count = std::ssize(active_);
   if (count == factor_.rows())
     factor_.conservativeResizeLike(Matrix::Zero(2 * count + 16, 2 * count + 16));
-  for (Index row = 0; row < count; ++row) {
-    factor_(row, count) = (NormalProduct(cuts_[active_[row]], cuts_[cut]) -
-                           factor_.col(row).head(row).dot(factor_.col(count).head(row))) /
-                          factor_(row, row);
-  }
-  factor_(count, count) =
-      std::sqrt(std::max(1.0 - factor_.col(count).head(count).squaredNorm(), 0.0) + kSoftness);
+  auto column = factor_.col(count).head(count);
+  for (Index row = 0; row < count; ++row)
+    column(row) = NormalProduct(cuts_[active_[row]], cuts_[cut]);
+  work_left_ -= static_cast<double>(4 * count * (point_.rows() + point_.cols()));
+  if (origin_violations_[cut] <= column.dot(multipliers_)) return false;
+  for (Index row = 0; row < count; ++row)
+    column(row) =
+        (column(row) - factor_.col(row).head(row).dot(column.head(row))) / factor_(row, row);
+  factor_(count, count) = std::sqrt(std::max(1.0 - column.squaredNorm(), 0.0) + kSoftness);
+  const double reduced =
+      (origin_violations_[cut] - column.dot(reduced_violations_)) / factor_(count, count);
   active_.push_back(cut);
   multipliers_.conservativeResizeLike(Vector::Zero(count + 1));
+  reduced_violations_.conservativeResizeLike(Vector::Constant(count + 1, reduced));
+  return true;
 }
 
 void Projection::Deactivate(Index position) {
@@ -69,22 +90,20 @@ void Projection::Deactivate(Index position) {
       moved(row + 1) = rotations[row].s() * moved(row) + rotations[row].c() * moved(row + 1);
       moved(row) = upper;
     }
+    reduced_violations_.applyOnTheLeft(column, column + 1, rotations[column].adjoint());
     multipliers_(column) = multipliers_(column + 1);
   }
   active_.erase(active_.begin() + position);
   multipliers_.conservativeResize(count);
+  reduced_violations_.conservativeResize(count);
 }
 
 // Moves the multipliers to the solution on the active set, dropping cuts that would pull inward.
 void Projection::Rebalance() {
   while (!active_.empty()) {
     const Index count = std::ssize(active_);
-    Vector wanted(count);
-    for (Index row = 0; row < count; ++row) {
-      wanted(row) =
-          (origin_violations_[active_[row]] - factor_.col(row).head(row).dot(wanted.head(row))) /
-          factor_(row, row);
-    }
+    work_left_ -= static_cast<double>(count * count);
+    Vector wanted = reduced_violations_;
     for (Index row = count - 1; row >= 0; --row) {
       wanted(row) /= factor_(row, row);
       wanted.head(row) -= wanted(row) * factor_.col(row).head(row);
@@ -128,14 +147,19 @@ const Matrix& Projection::Solve() {
       const double violation =
           images.row(cut).transpose().cwiseProduct(cuts_[cut].columns).sum().real() -
           cuts_[cut].bound;
-      if (!is_active[cut] && violation > 1e-14) violated.emplace_back(-violation, cut);
+      if (!is_active[cut] && violation > kLeastViolation) violated.emplace_back(-violation, cut);
     }
     has_converged_ = violated.empty();
-    if (has_converged_ || pass == kMostPasses) break;
+    if (has_converged_ || pass == kMostPasses || IsSpent()) break;
     std::sort(violated.begin(), violated.end());
+    const Vector before = multipliers_;
     for (const auto& [violation, cut] : violated) {
-      Activate(cut);
-      Rebalance();
+      if (!IsSpent() && ActivateIfViolated(cut)) Rebalance();
+    }
+    // What is left is rounding.
+    if (before.size() == multipliers_.size() && before == multipliers_) {
+      has_converged_ = !IsSpent();
+      break;
     }
     MoveToMultipliers();
   }

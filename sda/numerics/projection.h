@@ -20,7 +20,8 @@ struct Cut {
 
 class Projection {
  public:
-  explicit Projection(Matrix origin);
+  // The search ends for good after about `most_work` multiplications.
+  Projection(Matrix origin, double most_work);
 
   void Add(Cut cut);
   Index CutCount() const { return std::ssize(cuts_); }
@@ -28,23 +29,26 @@ class Projection {
   // The point nearest to the origin that satisfies the cuts so far.
   const Matrix& Solve();
 
-  // False if the last Solve ran out of passes with cuts still violated.
+  // False if the last Solve ran out of passes or work with cuts still violated.
   bool HasConverged() const { return has_converged_; }
+  bool IsSpent() const { return work_left_ <= 0.0; }
 
  private:
-  void Activate(Index cut);
+  bool ActivateIfViolated(Index cut);
   void Deactivate(Index position);
   void Rebalance();
   void MoveToMultipliers();
 
   Matrix origin_;
   Matrix point_;
+  double work_left_;
   std::vector<Cut> cuts_;  // Normals have unit length.
   std::vector<double> origin_violations_;
   std::vector<Index> active_;
   Vector multipliers_;
   bool has_converged_ = true;
   Matrix factor_;  // Upper Cholesky factor of the active normals' Gram matrix, with room to grow.
+  Vector reduced_violations_;  // Those of the active cuts, solved with the factor's transpose.
 };
 
 }  // namespace sdastrip

@@ -70,6 +70,22 @@ TEST(Slotline, WithACausalImpedanceItsTransientFollowsAc) {
   }
 }
 
+TEST(CausalImpedance, EndsWhereTheLineWithoutLossDoesAndSaysSo) {
+  const std::string line =
+      "kind=cpw s=24.206u w=150.29u h=252.7u,28.728u,292.6u er=4,6.33,10 "
+      "tand=0.00141,0.00886,0.0119 ground=false box=2.4065m ";
+  const auto is_told = testing::Contains(testing::HasSubstr("fz needs the same line without loss"));
+  LineSource causal = Open(line + "fz=1g");
+  const double end = causal.Table()->frequencies.back();
+  ASSERT_LT(1.01 * end, Open(line).Table()->frequencies.back());
+  EXPECT_THAT(MessagesOf(causal.RangeDiagnostics(0.0, 1.01 * end)), is_told);
+  for (const double share : {0.9, 1.03}) {
+    Diagnostics diagnostics;
+    causal.Solve({share * end}, diagnostics);
+    EXPECT_EQ(testing::Value(MessagesOf(diagnostics), is_told), share > 1.0);
+  }
+}
+
 TEST(Slotline, IsAWireAtDcAndSaysSo) {
   const std::string cards =
       Bench{"kind=slot s=0.2m h=0.635m er=9.8 ground=false length=20m"}.Cards();

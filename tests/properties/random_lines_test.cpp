@@ -8,6 +8,7 @@
 
 #include "models/card/card_json.h"
 #include "sda/base/format.h"
+#include "sda/base/text.h"
 #include "sda/geometry/materials.h"
 #include "sda/geometry/strips.h"
 #include "sda/line_solver.h"
@@ -179,40 +180,66 @@ TEST(RandomLines, SeveralLeakyModesShowNoGain) {
   }
 }
 
-TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
-  ForRandomLines(100, [](const RandomLine& random) -> std::string {
-    LineSource line = Open(random.words);
-    const std::shared_ptr<const LineTable> table = line.Table();
-    EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
-    const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.band) ? fit.band : 1e11;
-    double gain = 0.0;
-    for (int index = 0; index < 700; ++index) {
-      const double frequency =
-          band * (index < 200 ? std::pow(10.0, index / 16.3 - 9.0) : (index - 199) / 331.7);
-      gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
-    }
-    EXPECT_LT(gain, 1e-7);
-    for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
-      const LineConstants constants = table->At(share * band);
-      EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
-      const double of_modes =
-          Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
-      // So has a line on a conducting layer, at the top of a short line's band.
-      const bool on_silicon = HasConductingLayer(line.Section()) && share == 1.0;
-      EXPECT_LT(of_modes, on_silicon                             ? 0.04
-                          : kSeedsWithGain.contains(random.seed) ? 6e-3
-                                                                 : 1e-4)
-          << share;
-      EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(), of_modes > 1e-4);
-    }
+// Long cables and short traces whose skin effect goes on down to DC. They missed by up to 0.9 %.
+TEST(RandomLines, LinesWithASkinTailFitWithinTol) {
+  for (const Index seed : {146, 150, 169, 193, 301, 329, 374, 387})
+    EXPECT_LT(Open(MakeRandomLine(kFirstSpecialSeed + seed).words).Fit()->error, 1e-3) << seed;
+}
 
-    if (fit.error <= line.Given().fit.tolerance) return "fitted within tol";
-    EXPECT_THAT(MessagesOf(line.FitDiagnostics()),
-                testing::Contains(testing::HasSubstr("misses tol")));
-    return fit.error < 1e-2 ? "warned of a fit error from 1e-3 to 1e-2"
-                            : "warned of a fit error above 1e-2";
-  });
+// The kinds that have a target of their own for the fit.
+std::string KindOf(const LineSource& line) {
+  if (line.IsStored()) return "no cross-section";
+  const SectionValues& section = line.Section();
+  const bool is_boxed = section.box_width > 0.0;
+  const bool has_plates = section.below.shielded && section.above.shielded;
+  const bool has_ground = HasReferenceMetal(section) || std::ranges::count(section.nets, 0) > 0;
+  return std::string(section.kind == LineKind::kSlot                ? "slotline"
+                     : has_plates && !section.stitched && !is_boxed ? "unstitched planes"
+                     : has_ground                                   ? "ground"
+                                                                    : "no ground") +
+         (line.Given().impedance_frequency > 0.0 ? ", fz" : "");
+}
+
+TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
+  ForRandomLines(
+      100,
+      [](const RandomLine& random) -> std::string {
+        LineSource line = Open(random.words);
+        const std::shared_ptr<const LineTable> table = line.Table();
+        EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
+        const PassiveFit& fit = *line.Fit();
+        const double band = std::isfinite(fit.band) ? fit.band : 1e11;
+        double gain = 0.0;
+        for (int index = 0; index < 700; ++index) {
+          const double frequency =
+              band * (index < 200 ? std::pow(10.0, index / 16.3 - 9.0) : (index - 199) / 331.7);
+          gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
+        }
+        EXPECT_LT(gain, 1e-7);
+        for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
+          const LineConstants constants = table->At(share * band);
+          EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
+          const double of_modes =
+              Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
+          // So has a line on a conducting layer, at the top of a short line's band.
+          const bool on_silicon = table->IsOnConductingLayer() && share == 1.0;
+          EXPECT_LT(of_modes, on_silicon                             ? 0.04
+                              : kSeedsWithGain.contains(random.seed) ? 6e-3
+                                                                     : 1e-4)
+              << share;
+          EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(),
+                    of_modes > 1e-4);
+        }
+
+        if (fit.error <= line.Given().fit.tolerance) return KindOf(line) + ": fitted within tol";
+        EXPECT_THAT(MessagesOf(line.FitDiagnostics()),
+                    testing::Contains(testing::HasSubstr("misses tol")));
+        std::cout << Format("line {} ({}) misses by {:.2g}\n", random.seed, KindOf(line),
+                            fit.error);
+        return KindOf(line) + (fit.error < 1e-2 ? ": warned of a fit error from 1e-3 to 1e-2"
+                                                : ": warned of a fit error above 1e-2");
+      },
+      Kinds::kAll);
 }
 
 std::string InTwoHalves(const Bench& bench) {
@@ -221,45 +248,55 @@ std::string InTwoHalves(const Bench& bench) {
     for (int place = 0; place < 3; ++place)
       pins[place] += Format("{}{} ", place == 0 ? "near" : place == 1 ? "middle" : "far", strip);
   }
+  std::string halved;
+  for (const auto& [name, value] : CardFrom(bench.words)) {
+    if (name != "length" && name != "delay" && name != "loss") continue;
+    std::vector<std::string> halves;
+    for (const double number : value.numbers) halves.push_back(Format("{}", number / 2.0));
+    halved += Format(" {}={}", name, Join(halves, ","));
+  }
   return Format("A1 [{0}] 0 [{1}] 0 line\nA2 [{1}] 0 [{2}] 0 line\n", pins[0], pins[1], pins[2]) +
-         ModelCard(Format("{} length={}", bench.words, Open(bench.words).Length() / 2.0)) +
-         bench.Resistors();
+         ModelCard(bench.words + halved) + bench.Resistors();
 }
 
 // The frequency-domain answer is the one that .ac gives, so this also holds the transient to .ac.
 TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
-  ForRandomLines(10, [](const RandomLine& random) -> std::string {
-    LineSource line = Open(random.words);
-    const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.band) ? fit.band : 40e9;
-    const Bench bench{random.words + Format("fmax={}", band)};
-    const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
-    const Outcome phasors = RunCircuit(bench.Cards() + sweep);
-    const ComplexMatrix exact = FullMatrix(
-        Scattering(Open(bench.words).Table()->At(band / 7.0), line.Length(), band / 7.0, 50.0));
-    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
-    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
-                       RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
-              1e-5);
+  ForRandomLines(
+      10,
+      [](const RandomLine& random) -> std::string {
+        LineSource line = Open(random.words);
+        const PassiveFit& fit = *line.Fit();
+        const double band = std::isfinite(fit.band) ? fit.band : 40e9;
+        const Bench bench{random.words + Format("fmax={}", band)};
+        const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
+        const Outcome phasors = RunCircuit(bench.Cards() + sweep);
+        const ComplexMatrix exact = FullMatrix(
+            Scattering(Open(bench.words).Table()->At(band / 7.0), line.Length(), band / 7.0, 50.0));
+        EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
+        EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
+                           RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
+                  1e-5);
 
-    double delay = 0.0;
-    for (const ChannelModel& channel : fit.channels)
-      delay = std::max(delay, channel.delay + channel.spread);
-    const double width = 1.5 / band;
-    const std::string pulse = Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n",
-                                     7.0 * width, width, width / 30.0, 14.0 * width + 2.2 * delay);
-    const Outcome whole = RunCircuit(bench.Cards() + pulse);
-    const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
-    const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
-    const double difference = LargestDifference(whole["far1"], halves["far1"]);
-    if (CountOf(whole.log + halves.log, "misses tol") > 0) {
-      EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
-      return "warned of a missed fit";
-    }
-    EXPECT_LT(error, 2e-3);
-    EXPECT_LT(difference, 3e-3);
-    return error < 1e-3 ? "within 1 mV" : "within 2 mV";
-  });
+        double delay = 0.0;
+        for (const ChannelModel& channel : fit.channels)
+          delay = std::max(delay, channel.delay + channel.spread);
+        const double width = 1.5 / band;
+        const std::string pulse =
+            Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n", 7.0 * width, width,
+                   width / 30.0, 14.0 * width + 2.2 * delay);
+        const Outcome whole = RunCircuit(bench.Cards() + pulse);
+        const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
+        const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
+        const double difference = LargestDifference(whole["far1"], halves["far1"]);
+        if (CountOf(whole.log + halves.log, "misses tol") > 0) {
+          EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
+          return "warned of a missed fit";
+        }
+        EXPECT_LT(error, 2e-3);
+        EXPECT_LT(difference, 3e-3);
+        return error < 1e-3 ? "within 1 mV" : "within 2 mV";
+      },
+      Kinds::kAll);
 }
 
 }  // namespace

@@ -373,7 +373,7 @@ RandomLine LineWithCausalImpedance(Index seed) {
   for (Index plain = seed * kTriesPerSeed;; ++plain) {
     RandomLine line = LineMaker(plain).Make();
     if (line.words.find("ground=false cover=false") == std::string::npos) continue;
-    line.words += Format("fz={:.3g} ", line.frequency);
+    line.words += Format("fz={:.3g} ", std::min(line.frequency, 2e10));
     return line;
   }
 }
