@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "plugin/host/process.h"
 
@@ -26,6 +27,14 @@ class Probe {
   template <class Record>
   std::optional<Record> Follow(const Record* address) const {
     return Read<Record>(address);
+  }
+
+  // Empty unless all can be read. They must fit in a page.
+  template <class Record>
+  std::vector<Record*> ReadList(Record* const* entries, int count) const {
+    std::vector<Record*> list(count);
+    if (!Copy(entries, list.data(), list.size() * sizeof(void*))) list.clear();
+    return list;
   }
 
   bool StartsWith(const char* text, std::string_view start) const;

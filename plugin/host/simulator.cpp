@@ -9,12 +9,21 @@ namespace {
 // Of devices, analyses or keywords; a larger count is not a count.
 constexpr int kLongestList = 10000;
 
+// Each read outside a known file takes system calls, and a list has hundreds of entries. So the
+// list is read in blocks, and each record by way of the file that holds it.
 template <class Record>
 const Record* FindNamed(const Probe& probe, const Counted<Record*>& list, std::string_view name) {
-  for (int index = 0; index < std::min(list.count, kLongestList); ++index) {
-    const Record* const address = probe.Follow(list.entries + index).value_or(nullptr);
-    const std::optional<Record> record = probe.Follow(address);
-    if (record && probe.IsText(record->name, name)) return address;
+  constexpr int kBlock = 256;
+  const int count = std::min(list.count, kLongestList);
+  Probe owner = probe;
+  for (int first = 0; first < count; first += kBlock) {
+    for (const Record* const address :
+         probe.ReadList(list.entries + first, std::min(kBlock, count - first))) {
+      if (address == nullptr) continue;
+      if (!owner.Holds(address, sizeof(Record))) owner = Probe(ModuleAt(address));
+      const std::optional<Record> record = owner.Follow(address);
+      if (record && owner.IsText(record->name, name)) return address;
+    }
   }
   return nullptr;
 }

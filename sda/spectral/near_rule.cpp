@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 
 namespace sdastrip {
 namespace {
@@ -42,14 +43,11 @@ int Levels(double smallest_scale, double ratio, double most) {
 const std::vector<PathPoint<double>>& GradedPath(double smallest_scale) {
   constexpr double kRatio = 3.0;
   constexpr int kMostLevels = 32;
-  using Paths = std::array<std::vector<PathPoint<double>>, kMostLevels + 1>;
-  static const Paths kPaths = [] {
-    Paths paths;
-    for (int levels = 1; levels <= kMostLevels; ++levels)
-      AddGradedRay(1.0, kRatio, levels, paths[levels]);
-    return paths;
-  }();
-  return kPaths[Levels(smallest_scale, kRatio, kMostLevels)];
+  static std::array<std::vector<PathPoint<double>>, kMostLevels + 1> paths;
+  static std::array<std::once_flag, kMostLevels + 1> made;
+  const int levels = Levels(smallest_scale, kRatio, kMostLevels);
+  std::call_once(made[levels], [&] { AddGradedRay(1.0, kRatio, levels, paths[levels]); });
+  return paths[levels];
 }
 
 std::vector<PathPoint<Complex>> LeakyPath(double smallest_scale, Index panels, double angle) {
