@@ -172,13 +172,13 @@ Result<std::vector<Rows<Complex>>> Line::Scattering(double length,
   RequireFrequencies(frequencies);
   return state_->Run([&](Diagnostics& diagnostics) {
     std::vector<Rows<Complex>> matrices;
-    std::optional<Diagnostic> gain;
+    GainWatch gain;
     for (const LinePoint& point : state_->Open(length).Solve(frequencies, diagnostics)) {
-      if (!gain) gain = GainWarning(point.constants, length, point.frequency);
+      gain.Add(point.constants, length, point.frequency);
       matrices.push_back(RowsOf(
           FullMatrix(sdastrip::Scattering(point.constants, length, point.frequency, reference))));
     }
-    if (gain) diagnostics.push_back(*gain);
+    Append(gain.Warnings(), diagnostics);
     return matrices;
   });
 }

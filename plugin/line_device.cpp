@@ -55,12 +55,9 @@ class LineDevice final : public host::Device {
     const LineConstants constants = source_.Table(frequency)->At(frequency);
     ports_.AddAdmittance(AdmittanceOf(constants, frequency), pins);
     Post(source_.RangeDiagnostics(frequency, frequency), outbox_);
-    if (has_shown_gain_) return;
-    if (const std::optional<Diagnostic> gain =
-            GainWarning(constants, source_.Length(), frequency)) {
-      Post({*gain}, outbox_);
-      has_shown_gain_ = true;
-    }
+    // The sweep's end is not known, so a gain that grows is told again, as a topic of its own.
+    if (gain_.Add(constants, source_.Length(), frequency))
+      outbox_.push_back({host::Severity::kWarning, Describe(gain_.Warnings().front())});
   }
 
   double StepLimit() const override {
@@ -143,7 +140,7 @@ class LineDevice final : public host::Device {
 
   LineSource source_;
   host::Outbox& outbox_;
-  bool has_shown_gain_ = false;
+  GainWatch gain_;
   bool has_shown_band_ = false;
   PortMap ports_;
   Matrix dc_conductance_;

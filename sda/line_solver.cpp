@@ -135,7 +135,20 @@ LinePoint LineSolver::Solve(double frequency) const {
 }
 
 std::optional<double> LineSolver::ThickMetalLimit(double frequency) const {
-  return thick_ ? thick_->Limit(frequency) : std::nullopt;
+  // Twice the error that is warned of, as the check is coarse too.
+  constexpr double kMostDiscrepancy = 0.01;
+  if (!thick_) return std::nullopt;
+  const auto is_astray = [this](double trial) {
+    try {
+      return thick_->Discrepancy(trial, SolveThin(trial).constants) > kMostDiscrepancy;
+    } catch (const ComputationError&) {
+      return true;
+    }
+  };
+  const std::optional<double> limit = thick_->Limit(frequency);
+  const double top = limit.value_or(frequency);
+  return top > 0.0 && !HasConductingLayer(flat_) && is_astray(top) ? Onset(0.0, top, is_astray)
+                                                                   : limit;
 }
 
 std::optional<double> LineSolver::HigherModeOnset(double frequency) const {

@@ -102,18 +102,18 @@ std::string TouchstoneText(const Arguments& arguments, LineSource& line, Diagnos
         WavesOf(line.Table()->At(top), top).propagation.imag().maxCoeff() * line.Length() / kTwoPi;
     fallback = Format("0:{}:{}", top, 400.0 * std::clamp(std::ceil(turns / 50.0), 1.0, 50.0) + 1.0);
   }
-  std::optional<Diagnostic> gain;
+  GainWatch gain;
   const Vector references =
       Eigen::Map<const Vector>(data.references.data(), std::ssize(data.references));
   for (const LinePoint& point :
        SolveAscending(line, arguments.Points("freq", Quantity::kFrequency, fallback),
                       2 * Square(references.size()), diagnostics)) {
-    if (!gain) gain = GainWarning(point.constants, line.Length(), point.frequency);
+    gain.Add(point.constants, line.Length(), point.frequency);
     data.frequencies.push_back(point.frequency);
     data.matrices.push_back(Renormalised(
         Scattering(point.constants, line.Length(), point.frequency, kUsualReference), references));
   }
-  if (gain) diagnostics.push_back(*gain);
+  Append(gain.Warnings(), diagnostics);
   return Heading("!", "S-parameters", line.Given()) + WriteTouchstone(data);
 }
 

@@ -87,12 +87,15 @@ double PulseError(const ChannelModel& model, const LineTable& table, double leng
 }
 
 // Resistance and conductance that act together are not the same at the ends as along the line. That
-// shows around the corner below which they are moved there, far below any pulse.
-double SettlingError(const ChannelModel& model, const LineTable& table, double length) {
+// shows around the corner below which they are moved there, mostly far below any pulse. Higher up,
+// the pulses tell.
+double SettlingError(const ChannelModel& model, const LineTable& table, double length,
+                     double band) {
   if (!model.end_admittance) return 0.0;
   double largest = 0.0;
   for (const double share : {0.0, 0.3, 1.0, 3.0}) {
-    const double frequency = share * std::abs(model.end_admittance->poles.front()) / kTwoPi;
+    const double frequency =
+        std::min(share * std::abs(model.end_admittance->poles.front()) / kTwoPi, 0.01 * band);
     const auto [alike, opposite] = HalvesOf(model, frequency);
     const ComplexMatrix error = FullMatrix(Scattering(alike, opposite, 1.0)) -
                                 FullMatrix(Scattering(table.At(frequency), length, frequency, 1.0));
@@ -128,7 +131,7 @@ FittedChannel FitChannel(const Channel& channel, double length, double band, dou
     model.delay = layout.delay;
     model.spread = layout.duration;
     const double error = std::max(PulseError(model, channel.table, length, band),
-                                  SettlingError(model, channel.table, length));
+                                  SettlingError(model, channel.table, length, band));
     const bool stalled = error > kStalledShare * best.error;
     if (error < kWorthwhileShare * best.error) best = {model, error, diagnostics};
     if (error <= tolerance || stalled) break;

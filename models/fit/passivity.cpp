@@ -32,10 +32,12 @@ struct CheckPoint {
   PassiveSet set;
   Complex delay_factor;
   ComplexVector functions;
-  double excess = std::nan("");  // Until it is evaluated.
+  Vector excesses;  // Empty until it is evaluated.
+
+  double Excess() const { return excesses(excesses.size() - 1); }
 
   // Positive where the fit is not far enough inside.
-  double Shortfall() const { return excess + kAcceptedMargin * set.margin - kRounding; }
+  double Shortfall() const { return Excess() + kAcceptedMargin * set.margin - kRounding; }
 };
 
 class Enforcer {
@@ -138,7 +140,8 @@ class Enforcer {
     whitened_ = whitened;
     coefficients_ = Product(whitened_.transpose(), fit_.inverse_factor.transpose());
     for (CheckPoint& point : points_) {
-      if (has_moved || std::isnan(point.excess)) point.excess = point.set.Excess(TransferAt(point));
+      if (has_moved || point.excesses.size() == 0)
+        point.excesses = point.set.Excesses(TransferAt(point));
     }
   }
 
@@ -180,14 +183,14 @@ class Enforcer {
     return projection_.CutCount() > before;
   }
 
-  // Minus the second divided difference of the excess.
-  double Bulge(Index index) const {
+  // Minus the second divided difference of the excess of that rank.
+  double Bulge(Index index, Index rank) const {
     if (index == 0 || index + 1 == std::ssize(points_)) return 0.0;
     // The jump where the rule changes is no bulge.
     const auto has_phase = [&](Index place) { return points_[place].set.offset.size() > 0; };
     if (has_phase(index - 1) != has_phase(index + 1)) return 0.0;
     const auto slope = [&](Index from) {
-      return (points_[from + 1].excess - points_[from].excess) /
+      return (points_[from + 1].excesses(rank) - points_[from].excesses(rank)) /
              (points_[from + 1].set.frequency - points_[from].set.frequency);
     };
     return (slope(index - 1) - slope(index)) /
@@ -195,15 +198,24 @@ class Enforcer {
   }
 
   // Whether the rule might be broken between two points, were the excess to bulge three times as
-  // much as it does at either.
+  // much as it does at either. A sharply curved singular value may pass flat ones on its way up, so
+  // the bulge of any that is near counts.
   bool MayHidePeak(Index interval) const {
+    constexpr double kNearInBulges = 3.0;
     const CheckPoint& left = points_[interval];
-    const double width = points_[interval + 1].set.frequency - left.set.frequency;
-    const double rise = points_[interval + 1].excess - left.excess;
-    const double bulge = 3.0 * std::max(Bulge(interval), Bulge(interval + 1)) * Square(width);
+    const CheckPoint& right = points_[interval + 1];
+    const double width = right.set.frequency - left.set.frequency;
+    double bulge = 0.0;
+    for (Index rank = 0; rank < size_; ++rank) {
+      const double own =
+          3.0 * std::max(Bulge(interval, rank), Bulge(interval + 1, rank)) * Square(width);
+      if (std::max(left.excesses(rank), right.excesses(rank)) > -kNearInBulges * own)
+        bulge = std::max(bulge, own);
+    }
+    const double rise = right.Excess() - left.Excess();
     if (!(bulge > std::abs(rise))) return false;
     const double vertex = 0.5 + 0.5 * rise / bulge;
-    return left.excess + rise * vertex + bulge * vertex * (1.0 - vertex) > kRounding;
+    return left.Excess() + rise * vertex + bulge * vertex * (1.0 - vertex) > kRounding;
   }
 
   std::vector<double> Thirds(const std::function<bool(Index)>& is_wanted) const {
@@ -228,11 +240,11 @@ class Enforcer {
   double SafeGain() const {
     double gain = 1.0;
     for (const CheckPoint& point : points_) {
-      if (point.excess <= kRounding) continue;
+      if (point.Excess() <= kRounding) continue;
       const double room =
           point.set.limit -
           (point.set.offset.size() > 0 ? point.set.offset.cwiseAbs().maxCoeff() : 0.0);
-      gain = std::min(gain, room / (room + 1.1 * point.excess));
+      gain = std::min(gain, room / (room + 1.1 * point.Excess()));
     }
     return gain;
   }

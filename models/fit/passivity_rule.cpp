@@ -14,8 +14,8 @@ namespace {
 constexpr double kMarginInTolerances = 0.03;
 constexpr double kWidestMargin = 0.01;
 
-double SpectralNorm(const ComplexMatrix& matrix) {
-  return std::sqrt(LargestEigenvalue(ComplexProduct(matrix.adjoint(), matrix)));
+Vector SingularValues(const ComplexMatrix& matrix) {
+  return HermitianEigenvalues(ComplexProduct(matrix.adjoint(), matrix)).cwiseMax(0.0).cwiseSqrt();
 }
 
 }  // namespace
@@ -27,14 +27,16 @@ ComplexMatrix PassiveSet::Image(const ComplexMatrix& transfer, double side) cons
   return image;
 }
 
-double PassiveSet::Excess(const ComplexMatrix& transfer) const {
+Vector PassiveSet::Excesses(const ComplexMatrix& transfer) const {
   if (transfer.size() == 1) {
     const Complex image = left(0, 0) * right(0, 0) * transfer(0, 0);
     const double shift = offset.size() > 0 ? std::abs(offset(0, 0)) : 0.0;
-    return std::sqrt(Square(image.real()) + Square(std::abs(image.imag()) + shift)) - limit;
+    return Vector::Constant(
+        1, std::sqrt(Square(image.real()) + Square(std::abs(image.imag()) + shift)) - limit);
   }
-  const double norm = SpectralNorm(Image(transfer, 1.0));
-  return (offset.size() > 0 ? std::max(norm, SpectralNorm(Image(transfer, -1.0))) : norm) - limit;
+  Vector values = SingularValues(Image(transfer, 1.0));
+  if (offset.size() > 0) values = values.cwiseMax(SingularValues(Image(transfer, -1.0)));
+  return values.array() - limit;
 }
 
 PassivityRule::PassivityRule(const RationalMatrix& admittance, const ChannelData& data,
@@ -73,8 +75,8 @@ PassiveSet PassivityRule::At(double frequency) const {
 
 double PassivityRule::Shrinkage(double frequency, const ComplexMatrix& transfer) const {
   const PassiveSet set = At(frequency);
-  return 1.0 - std::max(0.0, set.Excess(transfer) + 2.0 * set.margin) /
-                   (set.limit + std::max(0.0, set.Excess(transfer)));
+  const double excess = set.Excesses(transfer).maxCoeff();
+  return 1.0 - std::max(0.0, excess + 2.0 * set.margin) / (set.limit + std::max(0.0, excess));
 }
 
 }  // namespace sdastrip

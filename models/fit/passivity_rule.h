@@ -23,8 +23,8 @@ struct PassiveSet {
   // `side` is +1 or -1.
   ComplexMatrix Image(const ComplexMatrix& transfer, double side) const;
 
-  // The norm less the limit, on the worse side.
-  double Excess(const ComplexMatrix& transfer) const;
+  // The singular values less the limit, ascending, each on its worse side.
+  Vector Excesses(const ComplexMatrix& transfer) const;
 };
 
 class PassivityRule {

@@ -156,15 +156,25 @@ double Gain(const Blocks<Complex>& scattering) {
          1.0;
 }
 
-std::optional<Diagnostic> GainWarning(const LineConstants& constants, double length,
-                                      double frequency) {
-  if (frequency == 0.0 || !MayHaveGain(constants, frequency)) return std::nullopt;
+bool GainWatch::Add(const LineConstants& constants, double length, double frequency) {
+  if (frequency == 0.0 || !MayHaveGain(constants, frequency)) return false;
   const double gain = Gain(Scattering(WavesOf(constants, frequency), length, kUsualReference));
-  if (gain <= kNegligibleGain) return std::nullopt;
-  return Diagnostic{Code::kGain,
-                    Format("the modes alone do not describe this line exactly: from "
-                           "{} they would show gain, there {:.2g} %, which is taken out",
-                           Engineering(frequency, "Hz"), 100.0 * gain)};
+  if (gain <= kNegligibleGain) return false;
+  onset_ = std::min(onset_.value_or(frequency), frequency);
+  largest_ = std::max(largest_, {gain, frequency});
+  if (gain < 3.0 * last_news_) return false;
+  last_news_ = gain;
+  return true;
+}
+
+Diagnostics GainWatch::Warnings() const {
+  if (!onset_) return {};
+  return {
+      {Code::kGain,
+       Format("the modes alone do not describe this line exactly: from {} they would show gain, "
+              "{:.2g} % at {}, which is taken out",
+              Engineering(*onset_, "Hz"), 100.0 * largest_.first,
+              Engineering(largest_.second, "Hz"))}};
 }
 
 ComplexMatrix TerminatedResponse(const Blocks<Complex>& scattering, const Vector& resistances) {

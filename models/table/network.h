@@ -59,9 +59,20 @@ inline constexpr double kUsualReference = 50.0;
 // By how much the largest outgoing wave exceeds the incoming one; zero or less if passive.
 double Gain(const Blocks<Complex>& scattering);
 
-// The impedances of leaky or wide-spread modes are complex enough to make a line a little active.
-std::optional<Diagnostic> GainWarning(const LineConstants& constants, double length,
-                                      double frequency);
+// Follows, over a sweep, the gain that the modes alone would give a line, and that is taken out.
+class GainWatch {
+ public:
+  // Returns whether the gain is news: the first that matters, or three times that of the last news.
+  bool Add(const LineConstants& constants, double length, double frequency);
+
+  // One, with the largest gain so far, or none.
+  Diagnostics Warnings() const;
+
+ private:
+  std::optional<double> onset_;
+  std::pair<double, double> largest_;  // With its frequency.
+  double last_news_ = 0.0;
+};
 
 // From S-parameters at the usual reference: the port voltages for 1 V behind each port's resistor
 // in turn, in columns; and the S-parameters with those resistances as references.

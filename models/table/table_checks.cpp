@@ -6,6 +6,7 @@
 #include "models/table/matrix_line.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/geometry/strips.h"
 #include "sda/line_solver.h"
 
 namespace sdastrip {
@@ -84,6 +85,13 @@ double QuasiStaticLimit(const LineTable& table) {
   return kRadians / (FreeSpaceWavenumber(1.0) * index * size);
 }
 
+// Whether thick metal's correction may have failed. Older tables do not say where it does.
+bool MayBeAstray(const LineTable& table, double frequency) {
+  const std::optional<double>& limit = table.validity.thick_metal_limit;
+  return (limit && *limit <= frequency) ||
+         (table.section && HasThickMetal(*table.section) && !HasReferenceMetal(*table.section));
+}
+
 }  // namespace
 
 // A full-wave impedance is complex, which moves loss between R and G: either may be negative by as
@@ -129,7 +137,8 @@ void AcceptStoredTable(LineTable& table) {
     if (frequency <= quasi_static && !table.IsOnConductingLayer())
       RequireMaxwellForm(constants.capacitance.real(), frequency,
                          table.section ? kSolverNoise : kMeasuredNoise);
-    if (!leaks || index == 0) RequireSlowerThanLight(constants, frequency);
+    if (index == 0 || !(leaks || MayBeAstray(table, frequency)))
+      RequireSlowerThanLight(constants, frequency);
   }
   table.is_resolved = ResolvedIntervals(table);
 }

@@ -46,10 +46,12 @@ std::optional<Eigensystem<double>> DefiniteEigensystem(const Matrix& matrix, con
   return system;
 }
 
+Vector HermitianEigenvalues(const ComplexMatrix& matrix) {
+  return Eigen::SelfAdjointEigenSolver<ComplexMatrix>(matrix, Eigen::EigenvaluesOnly).eigenvalues();
+}
+
 double LargestEigenvalue(const ComplexMatrix& matrix) {
-  return Eigen::SelfAdjointEigenSolver<ComplexMatrix>(matrix, Eigen::EigenvaluesOnly)
-      .eigenvalues()
-      .maxCoeff();
+  return HermitianEigenvalues(matrix).maxCoeff();
 }
 
 }  // namespace sdastrip

@@ -43,6 +43,7 @@ Eigensystem<Complex> GeneralEigensystem(const ComplexMatrix& matrix);
 
 // Of a Hermitian matrix.
 double LargestEigenvalue(const ComplexMatrix& matrix);
+Vector HermitianEigenvalues(const ComplexMatrix& matrix);  // Ascending.
 
 // With design = Q R, a tall matrix of full rank: the inverse of R, and Q^T targets.
 struct QrReduction {

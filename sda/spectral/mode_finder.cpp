@@ -93,18 +93,6 @@ double TransverseElectricDrop(const SectionValues& section, int parity, double w
   return has_zeroth ? 0.0 : FirstHarmonicDrop(section, parity, wavenumber);
 }
 
-// Between walls the stack's waves carry nothing away: only an open top or bottom does.
-Confinement ConfinementBelowThreshold(const ModeProblem& problem, double permittivity) {
-  const SectionValues& section = problem.section;
-  if (section.box_width == 0.0) return Confinement::kLeaky;
-  const double drop = TransverseElectricDrop(section, problem.symmetry.parity, problem.wavenumber);
-  for (const Side* side : {&section.below, &section.above}) {
-    if (!side->shielded && permittivity < side->open_permittivity - drop)
-      return Confinement::kLeaky;
-  }
-  return Confinement::kBound;
-}
-
 // Equal roots leave their vectors arbitrary, but modes must carry power independently.
 void Orthogonalise(Root& root, const std::vector<Root>& known) {
   for (const Root& other : known) {
@@ -338,6 +326,18 @@ class ModeFinder {
 };
 
 }  // namespace
+
+// Between walls the stack's waves carry nothing away: only an open top or bottom does.
+Confinement ConfinementBelowThreshold(const ModeProblem& problem, double permittivity) {
+  const SectionValues& section = problem.section;
+  if (section.box_width == 0.0) return Confinement::kLeaky;
+  const double drop = TransverseElectricDrop(section, problem.symmetry.parity, problem.wavenumber);
+  for (const Side* side : {&section.below, &section.above}) {
+    if (!side->shielded && permittivity < side->open_permittivity - drop)
+      return Confinement::kLeaky;
+  }
+  return Confinement::kBound;
+}
 
 double Threshold(const SectionValues& section, int parity, const Stack& stack) {
   // Far below cut-off the true value is so large that distances from it would lose their digits.

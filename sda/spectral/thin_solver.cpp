@@ -112,8 +112,8 @@ std::vector<ClassMode> ThinSolver::Modes(const ModeProblem& problem, double& thr
     std::vector<ClassMode> modes = FindStaticModes(problem);
     const bool can_leak = section_.dispersive && !homogeneous_ && problem.wavenumber > 0.0;
     for (Index rank = 0; can_leak && rank < std::ssize(modes); ++rank) {
-      if (limit.permittivities[rank] < limit.threshold)
-        modes[rank].confinement = Confinement::kLeaky;
+      if (limit.permittivities[rank] < limit.threshold || section_.box_width > 0.0)
+        modes[rank].confinement = ConfinementBelowThreshold(problem, limit.permittivities[rank]);
     }
     return modes;
   }

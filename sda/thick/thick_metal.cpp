@@ -94,6 +94,23 @@ void ThickMetal::CorrectOutline(double frequency, LineConstants& constants) cons
       Inverse(ComplexMatrix(Inverse(constants.capacitance) + rest->elastance / kEpsilon0));
 }
 
+double ThickMetal::Discrepancy(double frequency, const LineConstants& thin_line) const {
+  const std::optional<Vector> found = waves_->PermittivityFactors(frequency);
+  if (!found) return 0.0;
+  const auto at_rest = [&](Outline outline) {
+    return ModalProducts(Inverse(reluctances_[outline]),
+                         Inverse(Elastance(outline, LossesAt(section_, frequency))));
+  };
+  LineConstants corrected = thin_line;
+  CorrectOutline(frequency, corrected);
+  const Eigen::ArrayXd expected =
+      ModalProducts(thin_line.inductance, thin_line.capacitance).array() * found->array() *
+      at_rest(Outline::kThick).array() / at_rest(Outline::kThin).array();
+  return (ModalProducts(corrected.inductance, corrected.capacitance).array() / expected - 1.0)
+      .abs()
+      .maxCoeff();
+}
+
 void ThickMetal::AddResistance(double frequency, LineConstants& constants) const {
   if (!metal_) return;
   constants.dc_resistance = dc_resistance_;

@@ -34,6 +34,11 @@ class ThickMetal {
   // See WaveCorrection::Limit.
   std::optional<double> Limit(double frequency) const { return waves_->Limit(frequency); }
 
+  // The largest share by which a corrected eps_eff departs from what the elements found. It is
+  // large if their thin line is not the spectral one, as on an unsymmetrical line without a ground.
+  // Not for conducting layers.
+  double Discrepancy(double frequency, const LineConstants& thin_line) const;
+
  private:
   ComplexMatrix BySignal(const ComplexMatrix& by_conductor) const;
   ComplexMatrix Elastance(Outline outline, const Losses& losses) const;

@@ -135,6 +135,13 @@ Matrix Residual(LineKind kind, Matrix LosslessLine::*part,
                         Inverse(lines.thin.front().*part)));
 }
 
+Vector ThickOverThin(const ByOutline<std::vector<LosslessLine>>& lines, std::size_t index) {
+  const auto products = [](const LosslessLine& line) {
+    return ModalProducts(line.inductance.cast<Complex>(), Inverse(line.elastance).cast<Complex>());
+  };
+  return products(lines.thick[index]).cwiseQuotient(products(lines.thin[index]));
+}
+
 // Floater and Hormann 2007: a blend of local cubics through equally spaced samples, which is smooth
 // and has no poles. The position is in steps.
 Vector InterpolationWeights(Index count, double position) {
@@ -155,6 +162,12 @@ Vector InterpolationWeights(Index count, double position) {
 }
 
 }  // namespace
+
+Vector ModalProducts(const ComplexMatrix& inductance, const ComplexMatrix& capacitance) {
+  Vector products = GeneralEigensystem(capacitance.lazyProduct(inductance)).values.real();
+  std::sort(products.begin(), products.end());
+  return products;
+}
 
 WaveCorrection::WaveCorrection(const SectionValues& section, double static_effect, int threads)
     : section_(WithPerfectMetal(section)), threads_(threads) {
@@ -188,7 +201,7 @@ WaveCorrection::Samples WaveCorrection::Sample() const {
   const double top = Position(std::max(kLowestTop, corner_ * kTopRadians / kCornerRadians));
   const double count = std::ceil(top / kWidestStep);
   const Matrix zero = Matrix::Zero(SignalCount(section_), SignalCount(section_));
-  Samples samples{{{zero, zero}}, top / count};
+  Samples samples{{{zero, zero}}, top / count, {Vector::Ones(zero.rows())}};
   if (InsulatingShare(kLowestTop) < kLeastInsulating) return samples;
   const std::vector<MeshPart> parts =
       SplitBySymmetry(WaveMesh(section_, kCornerRadians * std::sinh(top)));
@@ -209,6 +222,8 @@ WaveCorrection::Samples WaveCorrection::Sample() const {
                                  value.elastance.norm() / lines.thick[index].elastance.norm());
     if (!(size < kMostCorrection)) break;
     samples.values.push_back(value);
+    samples.factors.emplace_back(
+        ThickOverThin(lines, index).cwiseQuotient(ThickOverThin(lines, 0)));
   }
   return samples;
 }
@@ -241,6 +256,17 @@ std::optional<LosslessLine> WaveCorrection::At(double frequency) const {
     sum.elastance += weight * samples.values[index].elastance;
   }
   return sum;
+}
+
+std::optional<Vector> WaveCorrection::PermittivityFactors(double frequency) const {
+  if (!(frequency > FrequencyOfError(kFadeStart))) return std::nullopt;
+  const Samples& samples = Solved();
+  const Index last = std::ssize(samples.factors) - 1;
+  const double position = std::min(Position(frequency) / samples.step, static_cast<double>(last));
+  const auto below = static_cast<Index>(position);
+  const double share = position - static_cast<double>(below);
+  return (1.0 - share) * samples.factors[below] +
+         share * samples.factors[std::min(below + 1, last)];
 }
 
 std::optional<double> WaveCorrection::Limit(double frequency) const {

@@ -21,6 +21,10 @@ class WaveCorrection {
   // What to add. Empty where that is estimated at under 6e-4, and then nothing is solved.
   std::optional<LosslessLine> At(double frequency) const;
 
+  // What the elements found for each mode, fastest first: the factor by which thickness changes
+  // eps_eff, over the static factor. Empty where nothing is added.
+  std::optional<Vector> PermittivityFactors(double frequency) const;
+
   // The frequency from which the correction is held although it may matter, if below `frequency`.
   std::optional<double> Limit(double frequency) const;
 
@@ -28,6 +32,7 @@ class WaveCorrection {
   struct Samples {
     std::vector<LosslessLine> values;  // At equal steps of Position, from 0.
     double step = 0.0;
+    std::vector<Vector> factors;
   };
 
   double Position(double frequency) const;
@@ -45,6 +50,9 @@ class WaveCorrection {
   mutable std::once_flag is_solved_;
   mutable Samples samples_;
 };
+
+// The modes' eps_eff in proportion, fastest first.
+Vector ModalProducts(const ComplexMatrix& inductance, const ComplexMatrix& capacitance);
 
 // The static correction: `wave`, plus the change from `thin` to `thick`. Thickness widens a strip,
 // which acts in series; it narrows a slot, which acts in parallel. For matrices like C.

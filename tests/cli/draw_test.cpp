@@ -28,7 +28,7 @@ TEST(Draw, IsToScaleInBothDirections) {
 }
 
 TEST(RandomLines, AreDrawnWithinTheirPicture) {
-  ForRandomLines(40, [](const RandomLine& line) {
+  ForRandomLines(40, Kinds::kCrossSections, [](const RandomLine& line) {
     const CrossSection section = Open(line.words).Section();
     const bool with_field = section->kind != LineKind::kSlot && line.seed % 2 == 0;
     const Picture picture =

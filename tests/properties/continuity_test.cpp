@@ -61,7 +61,7 @@ std::string ExpectSmooth(const std::string& words, double frequency) {
 }
 
 TEST(RandomLines, ATenthOfAPerCentMovesNoResultByOnePerCent) {
-  ForRandomLines(60,
+  ForRandomLines(60, Kinds::kCrossSections,
                  [](const RandomLine& line) { return ExpectSmooth(line.words, line.frequency); });
 }
 

@@ -109,7 +109,7 @@ void ExpectWithinTheMaterials(const SectionValues& section, const LinePoint& poi
 }
 
 TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
-  ForRandomLines(100, [](const RandomLine& line) -> std::string {
+  ForRandomLines(100, Kinds::kCrossSections, [](const RandomLine& line) -> std::string {
     SectionValues section = Open(line.words).Section();
     section.causal = false;
     const LinePoint point = SolveSection(section, line.frequency);
@@ -142,16 +142,21 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
     ExpectSame(SolveSection(Scaled(section, 2.0), line.frequency / 2.0).constants, constants,
                tolerance, "scaling");
     // Only the parallel-plate wave may make a section this small active, and then it is reported.
-    const bool active =
-        GainWarning(constants, Open(line.words).Length(), line.frequency).has_value();
+    const bool active = GainWatch().Add(constants, Open(line.words).Length(), line.frequency);
     EXPECT_TRUE(!active || (section.below.shielded && section.above.shielded));
     return active ? "warned of gain" : UnboundCount(point) > 0 ? "leaky" : "bound";
   });
 }
 
-// Of the soak's 2000 lines, these have layers of very unlike loss and are short. The exact
+// Of the first 2000 lines, these have layers of very unlike loss and are short. The exact
 // power-current impedance then has more phase than a passive line can have.
 const std::set<Index> kSeedsWithGain{227, 275, 288, 591, 1252, 1322, 1473, 1498};
+
+// Later seeds are not listed. Of 20,000, the worst has 6 % at the top of its band.
+double MostGainOfModes(Index seed) {
+  if (seed % kFirstGeneralSeed >= (seed < kFirstGeneralSeed ? 2000 : 600)) return 0.07;
+  return kSeedsWithGain.contains(seed) ? 6e-3 : 1e-4;
+}
 
 TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
   for (const Index seed : kSeedsWithGain) {
@@ -164,7 +169,7 @@ TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
     EXPECT_LT(Gain(passive), 1e-8) << seed;
     EXPECT_LT((FullMatrix(passive) - FullMatrix(modes)).cwiseAbs().maxCoeff(), 2.0 * Gain(modes));
     EXPECT_LT((passive.other_end - passive.other_end.transpose()).norm(), 1e-9) << seed;
-    EXPECT_TRUE(GainWarning(constants, line.Length(), band)) << seed;
+    EXPECT_TRUE(GainWatch().Add(constants, line.Length(), band)) << seed;
   }
 }
 
@@ -178,6 +183,61 @@ TEST(RandomLines, SeveralLeakyModesShowNoGain) {
           1e-5)
           << seed << ' ' << frequency;
   }
+}
+
+double LargestGain(const PassiveFit& fit, double band) {
+  double gain = 0.0;
+  for (int index = 0; index < 700; ++index) {
+    const double frequency =
+        band * (index < 200 ? std::pow(10.0, index / 16.3 - 9.0) : (index - 199) / 331.7);
+    gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
+  }
+  return gain;
+}
+
+TEST(RandomLines, APeakOfALesserSingularValueIsFound) {
+  for (const Index seed : {9327, 11136}) {
+    const std::shared_ptr<const PassiveFit> fit = Open(MakeRandomLine(seed).words).Fit();
+    EXPECT_LT(LargestGain(*fit, fit->band), 1e-9) << seed;
+  }
+}
+
+// Its modes near a lossy surface wave. The gain starts at 0.01 %, and reaches 13 %.
+TEST(RandomLines, AGainThatGrowsIsToldAtItsSize) {
+  const Bench bench{MakeRandomLine(13120).words};
+  const Outcome run = RunCircuit(bench.Cards() + "V1 source 0 ac 1\n.ac lin 300 20g 55g\n");
+  EXPECT_THAT(CountOf(run.log, "would show gain"), testing::AllOf(testing::Gt(3), testing::Lt(8)));
+  EXPECT_THAT(run.log, testing::ContainsRegex("gain, ([5-9]|1[0-4])(\\.[0-9])? % at"));
+  GainWatch watch;
+  LineSource line = Open(bench.words);
+  for (const double frequency : {55e9, 52e9, 30e9, 24e9})
+    watch.Add(line.Table()->At(frequency), line.Length(), frequency);
+  EXPECT_THAT(MessagesOf(watch.Warnings()),
+              testing::ElementsAre(testing::ContainsRegex("from 24 GHz .* 1[34] % at 52 GHz")));
+}
+
+// Unwarned, a mode came out faster than light, or slower than its substrate allows.
+TEST(RandomLines, ThickMetalThatGoesAstrayIsWarnedOfAndItsTableOpens) {
+  for (const auto& [seed, good, bad] : {std::tuple(2002632, 10e9, 60e9), {219, 30e9, 62e9}}) {
+    LineSource line = Open(MakeRandomLine(seed).words);
+    EXPECT_FALSE(HasCode(line.RangeDiagnostics(0.0, good), Code::kThickMetal)) << seed;
+    EXPECT_TRUE(HasCode(line.RangeDiagnostics(0.0, bad), Code::kThickMetal)) << seed;
+    Diagnostics diagnostics;
+    line.Solve({bad}, diagnostics);
+    EXPECT_TRUE(HasCode(diagnostics, Code::kThickMetal)) << seed;
+    EXPECT_EQ(ParseTable(WriteTable(*line.Table())).frequencies, line.Table()->frequencies);
+  }
+}
+
+// Off its centre, a strip in a box on a denser half-space feeds the wave between the walls.
+TEST(RandomLines, ALeakBetweenWallsStartsAtDcAndDoesNotEndTheTable) {
+  const std::shared_ptr<const LineTable> table = Open(MakeRandomLine(2001264).words).Table();
+  EXPECT_EQ(table->validity.leak_onset, 0.0);
+  EXPECT_GT(table->frequencies.back(), 40e9);
+}
+
+TEST(RandomLines, ATraceOfLeakageDoesNotSpoilTheFit) {
+  EXPECT_LT(Open("l=400n c=100p g=7n length=20 fmax=200meg").Fit()->error, 1e-3);
 }
 
 // Long cables and short traces whose skin effect goes on down to DC. They missed by up to 0.9 %.
@@ -201,45 +261,33 @@ std::string KindOf(const LineSource& line) {
 }
 
 TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
-  ForRandomLines(
-      100,
-      [](const RandomLine& random) -> std::string {
-        LineSource line = Open(random.words);
-        const std::shared_ptr<const LineTable> table = line.Table();
-        EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
-        const PassiveFit& fit = *line.Fit();
-        const double band = std::isfinite(fit.band) ? fit.band : 1e11;
-        double gain = 0.0;
-        for (int index = 0; index < 700; ++index) {
-          const double frequency =
-              band * (index < 200 ? std::pow(10.0, index / 16.3 - 9.0) : (index - 199) / 331.7);
-          gain = std::max(gain, Gain(Scattering(fit, frequency, 50.0)));
-        }
-        EXPECT_LT(gain, 1e-7);
-        for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
-          const LineConstants constants = table->At(share * band);
-          EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
-          const double of_modes =
-              Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
-          // So has a line on a conducting layer, at the top of a short line's band.
-          const bool on_silicon = table->IsOnConductingLayer() && share == 1.0;
-          EXPECT_LT(of_modes, on_silicon                             ? 0.04
-                              : kSeedsWithGain.contains(random.seed) ? 6e-3
-                                                                     : 1e-4)
-              << share;
-          EXPECT_EQ(GainWarning(constants, line.Length(), share * band).has_value(),
-                    of_modes > 1e-4);
-        }
+  ForRandomLines(100, Kinds::kAll, [](const RandomLine& random) -> std::string {
+    LineSource line = Open(random.words);
+    const std::shared_ptr<const LineTable> table = line.Table();
+    EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
+    const PassiveFit& fit = *line.Fit();
+    const double band = std::isfinite(fit.band) ? fit.band : 1e11;
+    EXPECT_LT(LargestGain(fit, band), 1e-7);
+    for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
+      const LineConstants constants = table->At(share * band);
+      EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
+      const double of_modes =
+          Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
+      // So has a line on a conducting layer, at the top of a short line's band.
+      const bool on_silicon = table->IsOnConductingLayer() && share == 1.0;
+      EXPECT_LT(of_modes, std::max(on_silicon ? 0.04 : 0.0, MostGainOfModes(random.seed))) << share;
+      EXPECT_EQ(GainWatch().Add(constants, line.Length(), share * band), of_modes > 1e-4);
+      if (of_modes > 1e-4)
+        std::cout << Format("line {} has a gain of {:.2g} taken out\n", random.seed, of_modes);
+    }
 
-        if (fit.error <= line.Given().fit.tolerance) return KindOf(line) + ": fitted within tol";
-        EXPECT_THAT(MessagesOf(line.FitDiagnostics()),
-                    testing::Contains(testing::HasSubstr("misses tol")));
-        std::cout << Format("line {} ({}) misses by {:.2g}\n", random.seed, KindOf(line),
-                            fit.error);
-        return KindOf(line) + (fit.error < 1e-2 ? ": warned of a fit error from 1e-3 to 1e-2"
-                                                : ": warned of a fit error above 1e-2");
-      },
-      Kinds::kAll);
+    if (fit.error <= line.Given().fit.tolerance) return KindOf(line) + ": fitted within tol";
+    EXPECT_THAT(MessagesOf(line.FitDiagnostics()),
+                testing::Contains(testing::HasSubstr("misses tol")));
+    std::cout << Format("line {} ({}) misses by {:.2g}\n", random.seed, KindOf(line), fit.error);
+    return KindOf(line) + (fit.error < 1e-2 ? ": warned of a fit error from 1e-3 to 1e-2"
+                                            : ": warned of a fit error above 1e-2");
+  });
 }
 
 std::string InTwoHalves(const Bench& bench) {
@@ -261,42 +309,38 @@ std::string InTwoHalves(const Bench& bench) {
 
 // The frequency-domain answer is the one that .ac gives, so this also holds the transient to .ac.
 TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
-  ForRandomLines(
-      10,
-      [](const RandomLine& random) -> std::string {
-        LineSource line = Open(random.words);
-        const PassiveFit& fit = *line.Fit();
-        const double band = std::isfinite(fit.band) ? fit.band : 40e9;
-        const Bench bench{random.words + Format("fmax={}", band)};
-        const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
-        const Outcome phasors = RunCircuit(bench.Cards() + sweep);
-        const ComplexMatrix exact = FullMatrix(
-            Scattering(Open(bench.words).Table()->At(band / 7.0), line.Length(), band / 7.0, 50.0));
-        EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
-        EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
-                           RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
-                  1e-5);
+  ForRandomLines(10, Kinds::kAll, [](const RandomLine& random) -> std::string {
+    LineSource line = Open(random.words);
+    const PassiveFit& fit = *line.Fit();
+    const double band = std::isfinite(fit.band) ? fit.band : 40e9;
+    const Bench bench{random.words + Format("fmax={}", band)};
+    const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
+    const Outcome phasors = RunCircuit(bench.Cards() + sweep);
+    const ComplexMatrix exact = FullMatrix(
+        Scattering(Open(bench.words).Table()->At(band / 7.0), line.Length(), band / 7.0, 50.0));
+    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
+    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
+                       RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
+              1e-5);
 
-        double delay = 0.0;
-        for (const ChannelModel& channel : fit.channels)
-          delay = std::max(delay, channel.delay + channel.spread);
-        const double width = 1.5 / band;
-        const std::string pulse =
-            Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n", 7.0 * width, width,
-                   width / 30.0, 14.0 * width + 2.2 * delay);
-        const Outcome whole = RunCircuit(bench.Cards() + pulse);
-        const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
-        const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
-        const double difference = LargestDifference(whole["far1"], halves["far1"]);
-        if (CountOf(whole.log + halves.log, "misses tol") > 0) {
-          EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
-          return "warned of a missed fit";
-        }
-        EXPECT_LT(error, 2e-3);
-        EXPECT_LT(difference, 3e-3);
-        return error < 1e-3 ? "within 1 mV" : "within 2 mV";
-      },
-      Kinds::kAll);
+    double delay = 0.0;
+    for (const ChannelModel& channel : fit.channels)
+      delay = std::max(delay, channel.delay + channel.spread);
+    const double width = 1.5 / band;
+    const std::string pulse = Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n",
+                                     7.0 * width, width, width / 30.0, 14.0 * width + 2.2 * delay);
+    const Outcome whole = RunCircuit(bench.Cards() + pulse);
+    const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
+    const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
+    const double difference = LargestDifference(whole["far1"], halves["far1"]);
+    if (CountOf(whole.log + halves.log, "misses tol") > 0) {
+      EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
+      return "warned of a missed fit";
+    }
+    EXPECT_LT(error, 2e-3);
+    EXPECT_LT(difference, 3e-3);
+    return error < 1e-3 ? "within 1 mV" : "within 2 mV";
+  });
 }
 
 }  // namespace

@@ -161,7 +161,7 @@ class GeneralLineMaker : WordMaker {
     const double depth = on_chip_ ? AddSilicon() : AddLayers("", 1).front();
     double base = 0.0;
     for (int level = 0; level < levels; ++level) {
-      AddLevel(base, level == 0 && levels > 1 && dice_.Chance(0.2), level == 0 && depth == 0.0);
+      AddLevel(base, level == 0 && levels > 1 && dice_.Chance(0.2), level == 0 ? depth : size_);
       if (level < std::ssize(heights)) base += heights[level];
     }
     const bool has_ground_strip = std::ranges::count(nets_, 0.0) > 0;
@@ -210,10 +210,11 @@ class GeneralLineMaker : WordMaker {
     return oxide;
   }
 
-  void AddLevel(double base, bool is_plane, bool must_stand) {
+  // Its strips may hang down, by less than `room`.
+  void AddLevel(double base, bool is_plane, double room) {
     const int count = is_plane ? 1 : dice_.Count(dice_.Chance(0.7) ? 2 : 4);
-    const double thickness =
-        size_ * dice_.Between(0.03, 0.2) * (must_stand || dice_.Chance(0.75) ? 1.0 : -1.0);
+    double thickness = size_ * dice_.Between(0.03, 0.2);
+    if (room > 0.0 && !dice_.Chance(0.75) && thickness < room) thickness = -thickness;
     double edge = is_plane ? -10.0 * size_ : size_ * (4.0 * dice_.Share() - 3.0);
     for (int strip = 0; strip < count; ++strip) {
       const bool grounded = is_plane || (signals_ > 0 && dice_.Chance(0.3));
@@ -398,8 +399,8 @@ RandomLine MakeRandomLine(Index seed) {
   return line;
 }
 
-void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check,
-                    Kinds kinds) {
+void ForRandomLines(Index quick, Kinds kinds,
+                    const std::function<std::string(const RandomLine&)>& check) {
   const Index general = quick * 3 / 10;
   const Index first_general = CaseCount(quick);
   const Index first_special = CaseCount(quick + general);

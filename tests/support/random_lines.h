@@ -42,8 +42,8 @@ enum class Kinds { kCrossSections, kAll };
 // Runs the check on `quick` plain lines, 0.3 times as many general ones and, for all kinds, 0.2
 // times as many special ones, times the environment's SDASTRIP_SOAK. It prints how often the check
 // returned each outcome, and the slowest case.
-void ForRandomLines(Index quick, const std::function<std::string(const RandomLine&)>& check,
-                    Kinds kinds = Kinds::kCrossSections);
+void ForRandomLines(Index quick, Kinds kinds,
+                    const std::function<std::string(const RandomLine&)>& check);
 
 // The same for `quick` seeds.
 void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check);
