@@ -162,7 +162,8 @@ bool GainWatch::Add(const LineConstants& constants, double length, double freque
   if (gain <= kNegligibleGain) return false;
   onset_ = std::min(onset_.value_or(frequency), frequency);
   largest_ = std::max(largest_, {gain, frequency});
-  if (gain < 3.0 * last_news_) return false;
+  constexpr double kLargeGain = 0.01;
+  if (last_news_ > 0.0 && gain < std::max(3.0 * last_news_, kLargeGain)) return false;
   last_news_ = gain;
   return true;
 }

@@ -62,7 +62,7 @@ double Gain(const Blocks<Complex>& scattering);
 // Follows, over a sweep, the gain that the modes alone would give a line, and that is taken out.
 class GainWatch {
  public:
-  // Returns whether the gain is news: the first that matters, or three times that of the last news.
+  // Returns whether the gain is news: the first that matters, or 1 % and three times the last news.
   bool Add(const LineConstants& constants, double length, double frequency);
 
   // One, with the largest gain so far, or none.

@@ -206,7 +206,7 @@ TEST(RandomLines, APeakOfALesserSingularValueIsFound) {
 TEST(RandomLines, AGainThatGrowsIsToldAtItsSize) {
   const Bench bench{MakeRandomLine(13120).words};
   const Outcome run = RunCircuit(bench.Cards() + "V1 source 0 ac 1\n.ac lin 300 20g 55g\n");
-  EXPECT_THAT(CountOf(run.log, "would show gain"), testing::AllOf(testing::Gt(3), testing::Lt(8)));
+  EXPECT_THAT(CountOf(run.log, "would show gain"), testing::AllOf(testing::Gt(2), testing::Lt(6)));
   EXPECT_THAT(run.log, testing::ContainsRegex("gain, ([5-9]|1[0-4])(\\.[0-9])? % at"));
   GainWatch watch;
   LineSource line = Open(bench.words);
