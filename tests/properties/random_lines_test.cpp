@@ -316,12 +316,15 @@ TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
     const Bench bench{random.words + Format("fmax={}", band)};
     const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
     const Outcome phasors = RunCircuit(bench.Cards() + sweep);
-    const ComplexMatrix exact = FullMatrix(
-        Scattering(Open(bench.words).Table()->At(band / 7.0), line.Length(), band / 7.0, 50.0));
+    const LineConstants constants = Open(bench.words).Table()->At(band / 7.0);
+    const ComplexMatrix exact = FullMatrix(Scattering(constants, line.Length(), band / 7.0, 50.0));
+    // Any gain is taken out of each half by itself.
+    const double taken_out =
+        std::max(Gain(Scattering(WavesOf(constants, band / 7.0), line.Length() / 2.0, 50.0)), 0.0);
     EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
     EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
                        RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
-              1e-5);
+              1e-5 + taken_out);
 
     double delay = 0.0;
     for (const ChannelModel& channel : fit.channels)
