@@ -140,7 +140,8 @@ std::optional<double> LineSolver::ThickMetalLimit(double frequency) const {
   if (!thick_) return std::nullopt;
   const auto is_astray = [this](double trial) {
     try {
-      return thick_->Discrepancy(trial, SolveThin(trial).constants) > kMostDiscrepancy;
+      return thick_->Discrepancy(trial, [&] { return SolveThin(trial).constants; }) >
+             kMostDiscrepancy;
     } catch (const ComputationError&) {
       return true;
     }

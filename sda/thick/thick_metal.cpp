@@ -94,13 +94,15 @@ void ThickMetal::CorrectOutline(double frequency, LineConstants& constants) cons
       Inverse(ComplexMatrix(Inverse(constants.capacitance) + rest->elastance / kEpsilon0));
 }
 
-double ThickMetal::Discrepancy(double frequency, const LineConstants& thin_line) const {
+double ThickMetal::Discrepancy(double frequency,
+                               const std::function<LineConstants()>& solve_thin) const {
   const std::optional<Vector> found = waves_->PermittivityFactors(frequency);
   if (!found) return 0.0;
   const auto at_rest = [&](Outline outline) {
     return ModalProducts(Inverse(reluctances_[outline]),
                          Inverse(Elastance(outline, LossesAt(section_, frequency))));
   };
+  const LineConstants thin_line = solve_thin();
   LineConstants corrected = thin_line;
   CorrectOutline(frequency, corrected);
   const Eigen::ArrayXd expected =

@@ -5,6 +5,7 @@
 // the full-wave constants of the thin line. WaveCorrection adds what that misses.
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "sda/spectral/modes.h"
@@ -36,8 +37,8 @@ class ThickMetal {
 
   // The largest share by which a corrected eps_eff departs from what the elements found. It is
   // large if their thin line is not the spectral one, as on an unsymmetrical line without a ground.
-  // Not for conducting layers.
-  double Discrepancy(double frequency, const LineConstants& thin_line) const;
+  // Not for conducting layers. The thin line is solved only if there is a correction to check.
+  double Discrepancy(double frequency, const std::function<LineConstants()>& solve_thin) const;
 
  private:
   ComplexMatrix BySignal(const ComplexMatrix& by_conductor) const;

@@ -3,6 +3,7 @@
 
 #include "sda/base/error.h"
 #include "sda/base/format.h"
+#include "sda/thick/wave_correction.h"
 #include "tests/support/lines.h"
 #include "tests/support/random_lines.h"
 
@@ -17,11 +18,7 @@ double ChangeBetween(const LinePoint& point, const LinePoint& other) {
         .values;
   };
   const auto permittivities = [](const LinePoint& own) {
-    Vector values =
-        GeneralEigensystem(own.constants.capacitance.lazyProduct(own.constants.inductance))
-            .values.real();
-    std::sort(values.begin(), values.end());
-    return values;
+    return ModalProducts(own.constants.inductance, own.constants.capacitance);
   };
   return std::max(
       (impedances(point).cwiseQuotient(impedances(other)).array() - 1.0).abs().maxCoeff(),

@@ -159,7 +159,9 @@ double MostGainOfModes(Index seed) {
 }
 
 TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
-  for (const Index seed : kSeedsWithGain) {
+  std::set<Index> seeds = kSeedsWithGain;
+  seeds.insert(1000414);  // On silicon.
+  for (const Index seed : seeds) {
     LineSource line = Open(MakeRandomLine(seed).words);
     const double band = line.Fit()->band;
     const LineConstants constants = line.Table()->At(band);
@@ -216,7 +218,7 @@ TEST(RandomLines, AGainThatGrowsIsToldAtItsSize) {
               testing::ElementsAre(testing::ContainsRegex("from 24 GHz .* 1[34] % at 52 GHz")));
 }
 
-// Unwarned, a mode came out faster than light, or slower than its substrate allows.
+// Higher up, a mode comes out faster than light, or slower than its substrate allows.
 TEST(RandomLines, ThickMetalThatGoesAstrayIsWarnedOfAndItsTableOpens) {
   for (const auto& [seed, good, bad] : {std::tuple(2002632, 10e9, 60e9), {219, 30e9, 62e9}}) {
     LineSource line = Open(MakeRandomLine(seed).words);
@@ -240,7 +242,7 @@ TEST(RandomLines, ATraceOfLeakageDoesNotSpoilTheFit) {
   EXPECT_LT(Open("l=400n c=100p g=7n length=20 fmax=200meg").Fit()->error, 1e-3);
 }
 
-// Long cables and short traces whose skin effect goes on down to DC. They missed by up to 0.9 %.
+// Long cables and short traces whose skin effect goes on down to DC.
 TEST(RandomLines, LinesWithASkinTailFitWithinTol) {
   for (const Index seed : {146, 150, 169, 193, 301, 329, 374, 387})
     EXPECT_LT(Open(MakeRandomLine(kFirstSpecialSeed + seed).words).Fit()->error, 1e-3) << seed;

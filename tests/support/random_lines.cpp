@@ -288,7 +288,6 @@ class GivenLineMaker : WordMaker {
   double Delay() const { return length_ * std::sqrt(permittivity_) / kLightSpeed; }
 
   void AddDataSheet() {
-    constexpr double kDecibelsPerNeper = 8.686;
     std::vector impedances{impedance_};
     std::vector delays{Delay()};
     std::vector losses{kDecibelsPerNeper * kPi * reference_ * Delay() * dice_.Between(2e-4, 0.04)};
