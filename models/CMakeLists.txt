@@ -1,7 +1,7 @@
 add_stage(table table USES solver DOOR line_table.h causal_impedance.h matrix_line.h network.h ladder.h)
-add_stage(fit fit USES table DOOR passive_fit.h)
+add_stage(fit fit USES table DOOR passive_fit.h channel_model.h)
 add_stage(line . USES fit DOOR line_spec.h line_source.h)
-add_stage(stepping stepping USES fit DOOR line_stepper.h)
+add_stage(stepping stepping USES fit DOOR line_stepper.h signal_watch.h inversion.h)
 add_stage(formats formats USES fit)
 add_stage(card card USES line formats DOOR card.h card_text.h card_json.h stack_up.h
                                            usual_stack_ups.h)

@@ -178,14 +178,24 @@ std::shared_ptr<const PassiveFit> LineSource::Fit() {
   return fit_;
 }
 
-Diagnostics LineSource::FitDiagnostics() {
+bool LineSource::MayUseCausalImpedance() const {
+  return !IsStored() && line_.impedance_frequency == 0.0 && !HasConductingLayer(Section()) &&
+         Section()->causal;
+}
+
+std::string LineSource::BandAdvice() {
+  if (Fit()->band >= line_.fit.band) return "raise fmax, or slow the edges";
+  return MayUseCausalImpedance() ? "slow the edges, or set fz to the middle of the signal's band"
+                                 : "slow the edges";
+}
+
+Diagnostics LineSource::FitDiagnostics(double highest) {
   const PassiveFit& fit = *Fit();
   Diagnostics diagnostics{{Code::kFit, DescribeFit(fit)}};
   if (!std::isfinite(fit.band)) return diagnostics;
-  Append(RangeDiagnostics(0.0, fit.band), diagnostics);
+  Append(TableDiagnostics(*Table(), 0.0, highest > 0.0 ? highest : fit.band), diagnostics);
   for (Diagnostic remark : fit.diagnostics) {
-    if (remark.code == Code::kFitMissed && !IsStored() && line_.impedance_frequency == 0.0 &&
-        !HasConductingLayer(Section()) && Section()->causal)
+    if (remark.code == Code::kFitMissed && remark.subject != kSlowSignals && MayUseCausalImpedance())
       remark.message += ". If the impedance drifts with frequency, fz makes it causal";
     diagnostics.push_back(std::move(remark));
   }

@@ -41,9 +41,13 @@ class LineSource {
 
   // Throws InputError if the line has no length.
   std::shared_ptr<const PassiveFit> Fit();
-  Diagnostics FitDiagnostics();
+  // For signals that reach `highest` hertz; by default, for those in the fit's band.
+  Diagnostics FitDiagnostics(double highest = 0.0);
+  // What a user can do whose signal goes beyond that band.
+  std::string BandAdvice();
 
  private:
+  bool MayUseCausalImpedance() const;
   std::shared_ptr<const LineTable> TableTo(double band) const;
 
   LineSpec line_;

@@ -1,13 +1,15 @@
 #include "plugin/line_device.h"
 
+#include <algorithm>
 #include <limits>
 #include <optional>
+#include <utility>
 
 #include "models/card/card_text.h"
 #include "models/line_source.h"
-#include "models/stepping/line_stepper.h"
 #include "models/table/network.h"
-#include "plugin/port_map.h"
+#include "plugin/line_transient.h"
+#include "plugin/transient_warnings.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
 #include "sda/base/parallel.h"
@@ -15,68 +17,99 @@
 namespace sdastrip {
 namespace {
 
+// Up to this many strips, mutual impedances between the branches cost the host little.
+constexpr Index kMostCoupledBranches = 8;
+
 void Post(const Diagnostics& diagnostics, host::Outbox& outbox) {
-  for (const Diagnostic& diagnostic : diagnostics) {
-    outbox.push_back({diagnostic.IsWarning() ? host::Severity::kWarning : host::Severity::kNote,
-                      Describe(diagnostic),
-                      Format("{} {}", InfoOf(diagnostic.code).name, diagnostic.subject)});
-  }
+  std::ranges::transform(diagnostics, std::back_inserter(outbox), MessageOf);
 }
 
 // With uic the line starts without current, and charged as far as both its ends are.
-Vector InitialCharge(const Vector& voltages) {
-  const auto near = voltages.head(voltages.size() / 2).array();
-  const auto far = voltages.tail(voltages.size() / 2).array();
-  return (near.min(far).max(0.0) + near.max(far).min(0.0)).replicate(2, 1);
+OperatingPoint InitialCharge(const Matrix& voltages) {
+  const Eigen::ArrayXd near = voltages.col(0) + voltages.col(1);
+  const Eigen::ArrayXd far = voltages.col(0) - voltages.col(1);
+  OperatingPoint point{Matrix::Zero(voltages.rows(), 2), Vector::Zero(voltages.rows())};
+  point.voltages.col(0) = near.min(far).max(0.0) + near.max(far).min(0.0);
+  return point;
+}
+
+LineStamp<double> DcStampOf(const DcNetwork& network) {
+  LineStamp<double> stamp{network.leakage, 0.5 * network.leakage, network.resistance};
+  stamp.impedance.diagonal().array() += network.AddedResistance();
+  return stamp;
+}
+
+// Half a wavelength of line passes no current between ends that are driven opposite, which no
+// branch impedance describes. So the branches take a conductance more, and the pins give it back.
+LineStamp<Complex> SmallSignalStampOf(const HalfMatrices& admittances, bool couples_branches) {
+  const ComplexMatrix& opposite = admittances.opposite;
+  const ComplexMatrix added =
+      ComplexMatrix::Identity(opposite.rows(), opposite.cols()) / kUsualReference;
+  if (couples_branches)
+    return {admittances.alike, -added, Inverse(ComplexMatrix(0.5 * opposite + added))};
+  ComplexMatrix across = 0.5 * opposite;
+  across.diagonal() = -added.diagonal();
+  return {admittances.alike, across,
+          (0.5 * opposite + added).diagonal().cwiseInverse().asDiagonal()};
 }
 
 class LineDevice final : public host::Device {
  public:
   LineDevice(LineSource source, host::Outbox& outbox)
-      : source_(std::move(source)), outbox_(outbox), ports_(source_.Conductors()) {
-    const DcNetwork at_dc =
-        DcNetworkOf(source_.DcResistance(), source_.DcLeakage(), source_.Length());
-    const Matrix through = at_dc.Conductance();
-    dc_conductance_.resize(2 * through.rows(), 2 * through.rows());
-    dc_conductance_ << through + at_dc.leakage, -through, -through, through + at_dc.leakage;
-    rest_voltages_.setZero(dc_conductance_.rows());
-  }
+      : source_(std::move(source)),
+        outbox_(outbox),
+        at_dc_(DcNetworkOf(source_.DcResistance(), source_.DcLeakage(), source_.Length())),
+        ports_(source_.Conductors(),
+               source_.Conductors() <= kMostCoupledBranches || !at_dc_.resistance.isDiagonal(0.0)),
+        rest_(InitialCharge(Matrix::Zero(source_.Conductors(), 2))) {}
+
+  host::BranchPattern Pattern() const override { return ports_.Pattern(); }
 
   void Load(const host::Circuit& circuit, const host::Pins& pins) override {
-    if (!circuit.IsStepping()) return ports_.AddConductance(dc_conductance_, pins);
-    if (!stepper_) StartTransient();
-    stepper_->Predict(circuit.Time());
-    ports_.AddConductance(stepper_->Conductance(), pins);
-    ports_.AddCurrents(stepper_->Source(), pins);
+    const bool is_stepping = circuit.IsStepping();
+    const bool had_dc_stamp = std::exchange(has_dc_stamp_, !is_stepping);
+    if (!is_stepping) {
+      if (!had_dc_stamp) ports_.SetStamp(DcStampOf(at_dc_));
+      return ports_.Load(pins);
+    }
+    if (!transient_) {
+      transient_.emplace(*source_.Fit(), rest_, at_dc_.leakage, at_dc_.AddedResistance(), ports_);
+      warnings_.emplace(source_, outbox_);
+    }
+    if (had_dc_stamp) transient_->Restamp();
+    transient_->Load(circuit, pins);
   }
 
   void LoadSmallSignal(const host::Circuit& circuit, const host::Pins& pins) override {
     const double frequency = circuit.Frequency();
     const LineConstants constants = source_.Table(frequency)->At(frequency);
-    ports_.AddAdmittance(AdmittanceOf(constants, frequency), pins);
+    ports_.LoadSmallSignal(SmallSignalStampOf(Admittances(constants, source_.Length(), frequency),
+                                              ports_.CouplesBranches()),
+                           pins);
     Post(source_.RangeDiagnostics(frequency, frequency), outbox_);
     // The sweep's end is not known, so a gain that grows is told again, as a topic of its own.
     if (gain_.Add(constants, source_.Length(), frequency))
       outbox_.push_back({host::Severity::kWarning, Describe(gain_.Warnings().front())});
   }
 
-  double StepLimit() const override {
-    return stepper_ ? stepper_->StepLimit() : std::numeric_limits<double>::infinity();
+  double StepLimit(const host::Pins& pins) override {
+    return transient_ ? transient_->StepLimit(pins) : std::numeric_limits<double>::infinity();
   }
 
   void Accept(const host::Circuit& circuit, const host::Pins& pins) override {
-    const Vector& voltages = ports_.Voltages(pins);
-    if (!circuit.IsStepping() || !stepper_) {
+    if (!circuit.IsStepping() || !transient_ || !warnings_) {
       Finish();
-      rest_voltages_ = circuit.SkipsOperatingPoint() ? InitialCharge(voltages) : voltages;
+      const Matrix& voltages = ports_.Voltages(pins);
+      rest_ = circuit.SkipsOperatingPoint() ? InitialCharge(voltages)
+                                            : OperatingPoint{voltages, ports_.BranchCurrents(pins)};
       return;
     }
-    stepper_->Advance(voltages);
-    if (stepper_->HasSettled() || circuit.Time() >= circuit.StopTime() * (1.0 - 1e-9)) CheckBand();
+    warnings_->Add(circuit.Time(), transient_->Accept(pins));
+    if (circuit.Time() >= circuit.StopTime() * (1.0 - 1e-9)) warnings_->Report();
   }
 
   double NoiseDensity(const host::Circuit& circuit, const host::Pins& pins) override {
-    const ComplexVector gains = ports_.NoiseGains(pins);
+    const ComplexVector gains = ports_.NoiseGains(pins).reshaped();
     return std::max(gains.dot(NoiseCorrelation(circuit).lazyProduct(gains)).real(), 0.0);
   }
 
@@ -84,9 +117,9 @@ class LineDevice final : public host::Device {
   void AddPortNoise(const host::Circuit& circuit, const host::Pins& pins) override {
     const int count = circuit.PortCount();
     ComplexMatrix impedances(count, count);
-    ComplexMatrix gains(count, rest_voltages_.size());
+    ComplexMatrix gains(count, 2 * source_.Conductors());
     for (int port = 0; port < count; ++port) {
-      gains.row(port) = ports_.NoiseGains(pins, port).transpose();
+      gains.row(port) = ports_.NoiseGains(pins, port).reshaped().transpose();
       for (int other = 0; other < count; ++other)
         impedances(port, other) = circuit.PortImpedance(port, other);
     }
@@ -103,49 +136,34 @@ class LineDevice final : public host::Device {
   }
 
   void Finish() override {
-    CheckBand();
-    stepper_.reset();
+    if (warnings_) warnings_->Report();
+    warnings_.reset();
+    transient_.reset();
   }
 
  private:
-  ComplexMatrix AdmittanceOf(const LineConstants& constants, double frequency) const {
-    return FullMatrix(Admittance(constants, source_.Length(), frequency));
-  }
-
-  // Twiss's theorem: a passive network's noise currents have the correlation 4 k T Re Y.
+  // Twiss's theorem: a passive network's noise currents have the correlation 4 k T Re Y. This is
+  // for the two columns of the noise gains, each of which stands for both ends.
   Matrix NoiseCorrelation(const host::Circuit& circuit) {
     const double frequency = circuit.Frequency();
-    return 4.0 * kBoltzmann * circuit.Temperature() *
-           AdmittanceOf(source_.Table(frequency)->At(frequency), frequency).real();
-  }
-
-  void StartTransient() {
-    stepper_.emplace(*source_.Fit(), rest_voltages_);
-    has_shown_band_ = false;
-    Post(source_.FitDiagnostics(), outbox_);
-  }
-
-  void CheckBand() {
-    // The corners of a ramp that lasts 1.5 / fmax reach this.
-    constexpr double kSignificant = 0.02;
-    const double share = stepper_ && !has_shown_band_ ? stepper_->ShareAboveBand() : 0.0;
-    if (share < kSignificant) return;
-    has_shown_band_ = true;
-    Post({{Code::kAboveBand,
-           Format("about {:.0f} % of the signal lay above the band of {}, where the line is not "
-                  "accurate; raise fmax or slow the edges",
-                  std::min(100.0 * share, 100.0), Engineering(source_.Fit()->band, "Hz"))}},
-         outbox_);
+    const HalfMatrices halves =
+        Admittances(source_.Table(frequency)->At(frequency), source_.Length(), frequency);
+    const Index count = source_.Conductors();
+    Matrix correlation = Matrix::Zero(2 * count, 2 * count);
+    correlation.topLeftCorner(count, count) = halves.alike.real();
+    correlation.bottomRightCorner(count, count) = halves.opposite.real();
+    return 8.0 * kBoltzmann * circuit.Temperature() * correlation;
   }
 
   LineSource source_;
   host::Outbox& outbox_;
   GainWatch gain_;
-  bool has_shown_band_ = false;
+  DcNetwork at_dc_;
   PortMap ports_;
-  Matrix dc_conductance_;
-  Vector rest_voltages_;
-  std::optional<LineStepper> stepper_;
+  bool has_dc_stamp_ = false;
+  OperatingPoint rest_;
+  std::optional<LineTransient> transient_;
+  std::optional<TransientWarnings> warnings_;
 };
 
 LineSpec ReadLine(const host::ModelCard& given, Diagnostics& diagnostics) {

@@ -1,5 +1,7 @@
 #include "plugin/port_map.h"
 
+#include <numeric>
+
 namespace sdastrip {
 namespace {
 
@@ -8,72 +10,115 @@ auto SpanOf(Values& values) {
   return std::span(values.data(), values.size());
 }
 
-template <class Values>
-void ToPorts(const Values& by_pin, Values& by_port) {
-  const Index strips = by_port.size() / 2;
-  by_port.head(strips) = by_pin.head(strips).array() - by_pin(strips);
-  by_port.tail(strips) = by_pin.segment(strips + 1, strips).array() - by_pin(2 * strips + 1);
-}
-
-// The indefinite admittance matrix, in which each end's rows and columns sum to zero. It is
-// transposed, because the host takes it row by row.
-template <class Scalar>
-void ToPins(const MatrixOf<Scalar>& by_port, MatrixOf<Scalar>& by_pin) {
-  const Index strips = by_port.rows() / 2;
-  for (Index row = 0; row < 2; ++row) {
-    for (Index column = 0; column < 2; ++column) {
-      auto block = by_pin.block(column * (strips + 1), row * (strips + 1), strips + 1, strips + 1);
-      block.topLeftCorner(strips, strips) =
-          by_port.block(row * strips, column * strips, strips, strips).transpose();
-      block.col(strips).head(strips) = -block.topLeftCorner(strips, strips).rowwise().sum();
-      block.row(strips) = -block.topRows(strips).colwise().sum();
-    }
+template <class ByPin, class Halves>
+void ToHalves(const ByPin& by_pin, Halves& halves) {
+  const Index strips = halves.rows();
+  for (Index strip = 0; strip < strips; ++strip) {
+    const typename ByPin::Scalar near = by_pin(strip) - by_pin(strips);
+    const typename ByPin::Scalar far = by_pin(strips + 1 + strip) - by_pin(2 * strips + 1);
+    halves(strip, 0) = 0.5 * (near + far);
+    halves(strip, 1) = 0.5 * (near - far);
   }
 }
 
 }  // namespace
 
-PortMap::PortMap(Index strips)
+PortMap::PortMap(Index strips, bool couples_branches)
     : strips_(strips),
-      by_port_(2 * strips),
+      couples_branches_(couples_branches),
       by_pin_(2 * strips + 2),
-      last_conductance_(Matrix::Zero(2 * strips, 2 * strips)),
-      pin_conductance_(Matrix::Zero(2 * strips + 2, 2 * strips + 2)) {}
+      voltages_(strips, 2),
+      branch_currents_(strips),
+      pin_conductance_(2 * strips + 2, 2 * strips + 2) {}
 
-const Vector& PortMap::Voltages(const host::Pins& pins) {
+// Spread gives the values in this order.
+host::BranchPattern PortMap::Pattern() const {
+  const int count = static_cast<int>(strips_);
+  std::vector<int> branches(count);
+  std::iota(branches.begin(), branches.end(), FarReference() + 1);
+  host::BranchPattern pattern{count};
+  for (int strip = 0; strip < count; ++strip) {
+    const std::vector<int> pins{strip, NearReference(), count + 1 + strip, FarReference()};
+    const std::vector<int> own{branches[strip]};
+    pattern.blocks.insert(pattern.blocks.end(),
+                          {{pins, own}, {own, pins}, {own, couples_branches_ ? branches : own}});
+  }
+  return pattern;
+}
+
+// The pins get the indefinite admittance matrix, in which each end's rows and columns sum to zero.
+// It is transposed, because the host takes it row by row. The signs of the branches' equations are
+// such that the gmin which the host may add to any diagonal is a resistance there.
+template <class Scalar>
+void PortMap::Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
+                     std::vector<Scalar>& in_blocks) const {
+  const Index size = strips_ + 1;
+  for (Index row = 0; row < 2; ++row) {
+    for (Index column = 0; column < 2; ++column) {
+      auto block = by_pin.block(column * size, row * size, size, size);
+      block.topLeftCorner(strips_, strips_) =
+          (0.5 * stamp.alike + (row == column ? 1.0 : -1.0) * stamp.across).transpose();
+      block.col(strips_).head(strips_) = -block.topLeftCorner(strips_, strips_).rowwise().sum();
+      block.row(strips_) = -block.topRows(strips_).colwise().sum();
+      block(strips_, strips_) += row == column ? between_references_ : -between_references_;
+    }
+  }
+  in_blocks.clear();
+  for (Index strip = 0; strip < strips_; ++strip) {
+    in_blocks.insert(in_blocks.end(), {1.0, -1.0, -1.0, 1.0, -1.0, 1.0, 1.0, -1.0});
+    for (Index other = 0; other < strips_; ++other) {
+      if (couples_branches_ || other == strip) in_blocks.push_back(stamp.impedance(strip, other));
+    }
+  }
+}
+
+const Matrix& PortMap::Voltages(const host::Pins& pins) {
   pins.ReadVoltages(SpanOf(by_pin_));
-  ToPorts(by_pin_, by_port_);
-  return by_port_;
+  ToHalves(by_pin_, voltages_);
+  return voltages_;
 }
 
-ComplexVector PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
+const Vector& PortMap::BranchCurrents(const host::Pins& pins) {
+  pins.ReadBranchCurrents(SpanOf(branch_currents_));
+  return branch_currents_;
+}
+
+ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
   ComplexVector by_pin(by_pin_.size());
-  ComplexVector by_port(by_port_.size());
+  ComplexMatrix halves(strips_, 2);
   port ? pins.ReadNoiseGains(*port, SpanOf(by_pin)) : pins.ReadNoiseGains(SpanOf(by_pin));
-  ToPorts(by_pin, by_port);
-  return by_port;
+  ToHalves(by_pin, halves);
+  return halves;
 }
 
-void PortMap::AddCurrents(const Vector& currents, const host::Pins& pins) {
-  for (Index end = 0; end < 2; ++end) {
-    by_pin_.segment(end * (strips_ + 1), strips_) = currents.segment(end * strips_, strips_);
-    by_pin_(end * (strips_ + 1) + strips_) = -currents.segment(end * strips_, strips_).sum();
-  }
-  pins.AddCurrents(SpanOf(by_pin_));
+void PortMap::SetStamp(const LineStamp<double>& stamp) {
+  Spread(stamp, pin_conductance_, block_values_);
 }
 
-void PortMap::AddConductance(const Matrix& conductance, const host::Pins& pins) {
-  if (conductance != last_conductance_) {
-    last_conductance_ = conductance;
-    ToPins(conductance, pin_conductance_);
-  }
+void PortMap::Load(const host::Pins& pins) const {
   pins.AddMatrix(SpanOf(pin_conductance_));
+  pins.AddToBlocks(block_values_);
 }
 
-void PortMap::AddAdmittance(const ComplexMatrix& admittance, const host::Pins& pins) const {
+void PortMap::LoadSources(const Matrix& currents, const Vector& voltages, const host::Pins& pins) {
+  by_pin_.head(strips_) = currents.col(0) + currents.col(1);
+  by_pin_.segment(strips_ + 1, strips_) = currents.col(0) - currents.col(1);
+  by_pin_(NearReference()) = -by_pin_.head(strips_).sum();
+  by_pin_(FarReference()) = -by_pin_.segment(strips_ + 1, strips_).sum();
+  pins.AddCurrents(SpanOf(by_pin_));
+  pins.AddBranchSources(SpanOf(voltages));
+}
+
+void PortMap::LoadSmallSignal(const LineStamp<Complex>& stamp, const host::Pins& pins) const {
   ComplexMatrix by_pin(by_pin_.size(), by_pin_.size());
-  ToPins(admittance, by_pin);
+  std::vector<Complex> in_blocks;
+  Spread(stamp, by_pin, in_blocks);
   pins.AddMatrix(SpanOf(by_pin));
+  pins.AddToBlocks(in_blocks);
+}
+
+bool PortMap::HasOneReference(const host::Pins& pins) const {
+  return pins.ShareANode(NearReference(), FarReference());
 }
 
 }  // namespace sdastrip

@@ -12,4 +12,11 @@ namespace sdastrip {
 // If no such fit is found, a constant stands in and `diagnostics` says so.
 RationalMatrix FitAdmittance(const ChannelData& data, Diagnostics& diagnostics);
 
+// Estimates of what the error of Yc alone does between matched ends.
+struct AdmittanceErrors {
+  double of_sines = 0.0;   // The largest in the target's band of sines.
+  double of_pulses = 0.0;  // A bound for its pulse.
+};
+AdmittanceErrors ErrorsOf(const RationalMatrix& admittance, const ChannelData& data);
+
 }  // namespace sdastrip

@@ -1,9 +1,10 @@
 #include "models/fit/band_choice.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
-#include "models/fit/channels.h"
+#include "models/fit/admittance_fit.h"
 #include "models/fit/propagation_fit.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
@@ -65,23 +66,36 @@ double UsefulBand(const LineTable& table, double length) {
                   kWavelengthsOnChip / (slowness * length));
 }
 
-bool Fits(const std::vector<Channel>& channels, double length, double band, double tolerance,
+bool Fits(const std::vector<Channel>& channels, double length, const FitTarget& target,
           Index most_pairs) {
   return std::all_of(channels.begin(), channels.end(), [&](const Channel& channel) {
     if (IsPureDelay(channel)) return true;
     const std::vector<Complex> poles =
-        LayOutPoles(ChannelData(channel.table, length, band, tolerance), 1.0, most_pairs + 1).poles;
+        LayOutPoles(ChannelData(*channel.table, length, target), 1.0, most_pairs + 1).poles;
     return std::count_if(poles.begin(), poles.end(),
                          [](Complex pole) { return pole.imag() > 0.0; }) <= most_pairs;
   });
 }
 
+AdmittanceErrors LargestErrors(const std::vector<Channel>& channels, double length,
+                               const FitTarget& target) {
+  AdmittanceErrors largest;
+  for (const Channel& channel : channels) {
+    if (IsPureDelay(channel)) continue;
+    const ChannelData data(*channel.table, length, target);
+    Diagnostics ignored;
+    const AdmittanceErrors own = ErrorsOf(FitAdmittance(data, ignored), data);
+    largest = {std::max(largest.of_sines, own.of_sines), std::max(largest.of_pulses, own.of_pulses)};
+  }
+  return largest;
+}
+
+}  // namespace
+
 double TwoDigits(double value) {
   const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1.0);
   return unit * std::floor(value / unit);
 }
-
-}  // namespace
 
 double ChooseBand(const LineTable& table, double length, const FitOptions& options) {
   const bool given = options.band > 0.0;
@@ -89,7 +103,7 @@ double ChooseBand(const LineTable& table, double length, const FitOptions& optio
       given ? options.band : std::min(DispersionLimit(table), UsefulBand(table, length));
   const std::vector<Channel> channels = SplitIntoChannels(table, length, wanted);
   double band = wanted;
-  while (!Fits(channels, length, band, options.tolerance, given ? kMostPairs : kAffordablePairs))
+  while (!Fits(channels, length, {band, options.tolerance}, given ? kMostPairs : kAffordablePairs))
     band /= 1.1;
   if (given && band < wanted) {
     throw InputError(Format(
@@ -98,6 +112,32 @@ double ChooseBand(const LineTable& table, double length, const FitOptions& optio
         Engineering(wanted, "Hz"), Engineering(length, "m"), kMostPairs, Engineering(band, "Hz")));
   }
   return given ? band : TwoDigits(band);
+}
+
+SineTargets::SineTargets(const std::vector<Channel>& channels, double length, const FitOptions& options)
+    : channels_(channels), length_(length), for_pulses_{options.band, options.tolerance} {}
+
+std::optional<FitTarget> SineTargets::Next() {
+  // A greater weight takes the sines further, and costs the pulses more.
+  constexpr std::array kWeights{0.03, 0.1, 0.3};
+  // Of fmax. A fit for pulses alone reaches about the last.
+  constexpr std::array kShares{1.0, 0.85, 0.7, 0.6, 0.5};
+  // Where fmax cannot be met, pulses may lose this much for a wider band, or keep this share of tol.
+  constexpr double kMostLoss = 1.1;
+  constexpr double kHarmlessShare = 0.2;
+  while (tried_ < kWeights.size() * kShares.size()) {
+    FitTarget target = for_pulses_;
+    const std::size_t narrowing = tried_ / kWeights.size();
+    target.sine_band = kShares.at(narrowing) * target.pulse_band;
+    target.sine_weight = kWeights.at(tried_++ % kWeights.size());
+    if (narrowing > 0 && !pulse_error_) pulse_error_ = LargestErrors(channels_, length_, for_pulses_).of_pulses;
+    const AdmittanceErrors errors = LargestErrors(channels_, length_, target);
+    const bool spares_pulses =
+        errors.of_pulses <= std::max(kMostLoss * pulse_error_.value_or(errors.of_pulses), kHarmlessShare * target.tolerance);
+    if (errors.of_sines < kSineLimit && spares_pulses && Fits(channels_, length_, target, kMostPairs))
+      return target;
+  }
+  return std::nullopt;
 }
 
 std::optional<double> NarrowerBand(double band) {
@@ -111,7 +151,7 @@ std::optional<double> WiderBand(const LineTable& table, double length, double ba
   constexpr double kWorthwhile = 1.3;
   const double wider = TwoDigits(std::min(table.frequencies.back(), kBoardBand));
   if (wider < kWorthwhile * band || table.validity.higher_mode_onset.value_or(wider) > band ||
-      !Fits(SplitIntoChannels(table, length, wider), length, wider, tolerance, kAffordablePairs))
+      !Fits(SplitIntoChannels(table, length, wider), length, {wider, tolerance}, kAffordablePairs))
     return std::nullopt;
   return wider;
 }

@@ -3,6 +3,8 @@
 
 #include <optional>
 
+#include "models/fit/channels.h"
+#include "models/fit/fit_target.h"
 #include "models/fit/passive_fit.h"
 
 namespace sdastrip {
@@ -12,6 +14,26 @@ inline constexpr Index kMostPairs = 300;
 
 // The given band, or one chosen for the line. Throws InputError if the given one is too costly.
 double ChooseBand(const LineTable& table, double length, const FitOptions& options);
+
+// Rounded down.
+double TwoDigits(double value);
+
+// The targets that may take sines to a given fmax, and then those that go less far. An impedance
+// that drifts is what limits them, and it is fitted far more quickly than H. So it weeds them out.
+class SineTargets {
+ public:
+  // The channels must outlive it.
+  SineTargets(const std::vector<Channel>& channels, double length, const FitOptions& options);
+
+  std::optional<FitTarget> Next();
+
+ private:
+  const std::vector<Channel>& channels_;
+  double length_;
+  FitTarget for_pulses_;
+  std::optional<double> pulse_error_;  // Of that target.
+  std::size_t tried_ = 0;
+};
 
 // The next band to try if a chosen one misses the tolerance, as far as edges on a board allow.
 std::optional<double> NarrowerBand(double band);

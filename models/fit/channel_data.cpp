@@ -7,28 +7,51 @@ namespace sdastrip {
 namespace {
 
 // Shares of the tolerance: for the RC delay that the lumped resistance misplaces (it costs half of
-// this), for the phase of a line too short to matter, and for a change of L and C that needs no
-// pole.
+// this), for the resistance that is lost where a skin tail levels off, and for a change of L or C
+// that needs no pole.
 constexpr double kEndDelayShare = 0.2;
-constexpr double kShortLineShare = 0.1;
+constexpr double kTailShare = 0.1;
 constexpr double kFlatShare = 0.3;
+
+// Also of the tolerance: the phase of a line too short for its L to matter between ends of 1 ohm,
+// and too short for anything to matter between matched ends.
+constexpr double kShortForInductance = 0.001;
+constexpr double kShortForPulses = 0.1;
 
 // Of the attenuation at DC. The ends' resistance grows exponentially with it, and their corner
 // falls.
 constexpr double kMostLumpedNepers = 3.0;
 
+// A line that is given by its matrices has a skin effect that goes on down to DC, where it adds
+// k (1 - j) / sqrt(f) to L. Returns k, or nothing. In real metal the current has spread evenly by then.
+Matrix SkinTailOf(const LineTable& table) {
+  constexpr double kRatio = 4.0;
+  constexpr double kAllowedDeparture = 0.01;
+  const auto factor_at = [&](double frequency) -> Matrix {
+    return -std::sqrt(frequency) * table.At(frequency).inductance.imag();
+  };
+  const Matrix factor = factor_at(table.frequencies.front());
+  const Matrix departure = factor_at(kRatio * table.frequencies.front()) - factor;
+  return departure.norm() < kAllowedDeparture * factor.norm() ? factor : Matrix();
+}
+
 }  // namespace
 
-ChannelData::ChannelData(const LineTable& table, double length, double band, double tolerance)
+ChannelData::ChannelData(const LineTable& table, double length, const FitTarget& target)
     : table_(table),
       length_(length),
-      band_(band),
-      tolerance_(tolerance),
+      target_(target),
       at_dc_(DcNetworkOf(table.dc_resistance, table.leakage, length, kMostLumpedNepers)) {
-  const LineConstants reference = table.At(band / kBandOverReference);
+  const LineConstants reference = table.At(target.pulse_band / kBandOverReference);
   transit_time_ = length * reference.capacitance.real().diagonal().maxCoeff();
   const double loss = at_dc_.resistance.norm() + length * table.leakage.norm();
-  if (loss > 0.0) end_corner_ = std::min(kEndDelayShare * tolerance / (loss * transit_time_), band);
+  if (loss > 0.0) end_corner_ = std::min(kEndDelayShare * target.tolerance / (loss * transit_time_), target.pulse_band);
+  tail_ = SkinTailOf(table);
+  if (tail_.size() == 0) return;
+  // The tail's resistance is 2 pi k sqrt(f). The corner stays above the table's start, and where
+  // the line is far shorter than a wavelength.
+  const double harmless = Square(kTailShare * target.tolerance / (kTwoPi * length * tail_.norm()));
+  tail_corner_ = std::min(std::max(harmless, 10.0 * table.frequencies.front()), 1e-3 / transit_time_);
 }
 
 LineConstants ChannelData::ConstantsAt(double frequency) const {
@@ -37,6 +60,12 @@ LineConstants ChannelData::ConstantsAt(double frequency) const {
   constants.inductance +=
       constants.dc_resistance.cast<Complex>() / Complex(end_corner_, kTwoPi * frequency);
   constants.dc_resistance.setZero();
+  // k (1 - j) / sqrt(f) is k sqrt(2 / (j f)), and levels off causally as k sqrt(2 / (j f + corner)).
+  if (tail_corner_ > 0.0) {
+    constants.inductance +=
+        tail_ * (std::sqrt(2.0 / Complex(tail_corner_, frequency)) -
+                 std::sqrt(2.0 / Complex(0.0, std::max(frequency, table_.frequencies.front()))));
+  }
   if (constants.leakage.size() > 0) {
     constants.capacitance +=
         constants.leakage.cast<Complex>() / Complex(end_corner_, kTwoPi * frequency);
@@ -59,39 +88,32 @@ std::optional<RationalMatrix> ChannelData::EndAdmittance() const {
 }
 
 double ChannelData::LowestFeature() const {
-  double lowest = band_ / 30.0;
+  double lowest = target_.pulse_band / 30.0;
   if (end_corner_ > 0.0) lowest = std::min(lowest, end_corner_ / kTwoPi);
-  const double negligible =
-      std::max(kShortLineShare * tolerance_ / (kTwoPi * transit_time_), table_.frequencies.front());
-  const LineConstants first = table_.At(0.0);
-  for (Index index = 0;
-       index < std::ssize(table_.frequencies) && table_.frequencies[index] < lowest; ++index) {
-    const double change =
-        (table_.inductances[index] - first.inductance.real()).norm() / first.inductance.norm() +
-        (table_.capacitances[index] - first.capacitance.real()).norm() / first.capacitance.norm();
-    if (change > kFlatShare * tolerance_)
-      return std::min(lowest, std::max(table_.frequencies[index], negligible));
+  if (tail_corner_ > 0.0) lowest = std::min(lowest, tail_corner_);
+  const double short_line = target_.tolerance / (kTwoPi * transit_time_);
+  const LineConstants first = ConstantsAt(table_.frequencies.front());
+  const auto has_changed = [&](const ComplexMatrix& value, const ComplexMatrix& at_dc) {
+    return (value - at_dc.real()).norm() > kFlatShare * target_.tolerance * at_dc.norm();
+  };
+  for (const double frequency : table_.frequencies) {
+    if (frequency >= lowest) break;
+    const LineConstants here = ConstantsAt(frequency);
+    // Between ends of high impedance C shows however short the line is. But a loss tangent that
+    // stays down to DC is not causal, and following it far would only spoil the band.
+    if (has_changed(here.capacitance, first.capacitance)) {
+      return frequency > table_.frequencies.front()
+                 ? frequency
+                 : std::min(lowest, std::max(frequency, kShortForPulses * short_line));
+    }
+    if (has_changed(here.inductance, first.inductance))
+      lowest = std::min(lowest, std::max(frequency, kShortForInductance * short_line));
   }
   return lowest;
 }
 
-bool ChannelData::HasSkinTail() const {
-  constexpr double kNotableGrowth = 0.05;
-  const double lowest = std::max(LowestFeature(), 30.0 * table_.frequencies.front());
-  // In real metal the current has spread evenly by then, and this part of L falls with frequency.
-  const auto loss_at = [&](double frequency) {
-    return table_.At(frequency).inductance.imag().norm();
-  };
-  return loss_at(lowest / 30.0) > 3.0 * loss_at(lowest) &&
-         loss_at(lowest / 30.0) > kNotableGrowth * table_.At(band_).inductance.norm();
-}
-
 Delays ChannelData::DelaysAt(double frequency) const {
   return GroupDelaysAt([this](double at) { return At(at); }, length_, frequency);
-}
-
-double TestSpectrum(double frequency, double band) {
-  return std::exp(-Square(kPi * frequency / band) / std::numbers::ln2);
 }
 
 Vector SampleMeasure(const std::vector<double>& frequencies, double band, double logarithmic) {

@@ -2,6 +2,7 @@
 // its ends.
 #pragma once
 
+#include "models/fit/fit_target.h"
 #include "models/fit/rational.h"
 #include "models/table/line_table.h"
 #include "models/table/network.h"
@@ -15,13 +16,14 @@ inline constexpr double kBandOverReference = 20.0;
 // The weight of the measure that is even in log f, which keeps low frequencies in a fit.
 inline constexpr double kLogarithmicWeight = 0.02;
 
-// Real poles this far apart follow a smooth function of log f to about 1e-4.
-inline constexpr double kRealPoleRatio = 2.6;
+// Real poles this far apart follow a smooth function of log f to about 1e-4, and leave a passive
+// line's capacitance right to about 5e-4.
+inline constexpr double kRealPoleRatio = 2.3;
 
 class ChannelData {
  public:
-  // The table, in a channel's units, must outlive the target.
-  ChannelData(const LineTable& table, double length, double band, double tolerance);
+  // The table, in a channel's units, must outlive the data.
+  ChannelData(const LineTable& table, double length, const FitTarget& target);
 
   Waves At(double frequency) const;
 
@@ -30,19 +32,14 @@ class ChannelData {
   // Likewise a series RL, if the line conducts at DC.
   std::optional<RationalMatrix> EndAdmittance() const;
 
-  // Below this, L and C are constant or the line is too short to show that they are not.
+  // Below this, C is constant. So is L, or the line is too short to show that it is not.
   double LowestFeature() const;
-
-  // Whether the skin effect goes on below that, as it does for ever in a line that is given by its
-  // matrices. No pole can follow it there.
-  bool HasSkinTail() const;
 
   Delays DelaysAt(double frequency) const;
 
   Index Size() const { return table_.Conductors(); }
   double Length() const { return length_; }
-  double Band() const { return band_; }
-  double Tolerance() const { return tolerance_; }
+  const FitTarget& Target() const { return target_; }
   double TransitTime() const { return transit_time_; }
 
  private:
@@ -50,15 +47,14 @@ class ChannelData {
 
   const LineTable& table_;
   double length_;
-  double band_;
-  double tolerance_;
+  FitTarget target_;
   double transit_time_;
   DcNetwork at_dc_;
   double end_corner_ = 0.0;  // Of the RC, in rad/s; zero without loss at DC.
+  // See SkinTailOf. No poles could follow the tail for ever, so it levels off at this many hertz.
+  Matrix tail_;
+  double tail_corner_ = 0.0;
 };
-
-// The spectrum of a Gaussian of half width 1 / band, which the fit's error is quoted for.
-double TestSpectrum(double frequency, double band);
 
 // The root of each frequency's share of a measure that is even in f, plus `logarithmic` times one
 // that is even in log f.

@@ -86,14 +86,15 @@ std::vector<Channel> SplitIntoChannels(const LineTable& table, double length, do
       }
       if (members.empty()) continue;
       const Matrix own = currents(Eigen::all, members);
-      channels.push_back({own, Transformed(table, own, voltages(Eigen::all, members))});
+      const Matrix dual = voltages(Eigen::all, members);
+      channels.push_back({own, dual, std::make_shared<LineTable>(Transformed(table, own, dual))});
     }
   }
   return channels;
 }
 
 bool IsPureDelay(const Channel& channel) {
-  const LineTable& table = channel.table;
+  const LineTable& table = *channel.table;
   if (table.Conductors() > 1 || !table.dc_resistance.isZero(0.0) || !table.leakage.isZero(0.0))
     return false;
   const double slowness = table.inductances.front()(0, 0).real();

@@ -1,6 +1,7 @@
 // Splits a line into groups of modes that a constant, real change of basis decouples.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "models/table/line_table.h"
@@ -8,8 +9,11 @@
 namespace sdastrip {
 
 struct Channel {
-  Matrix currents;  // As in ChannelModel.
-  LineTable table;  // In the channel's units: near the reference frequency L = C = diag(slowness).
+  // As in ChannelModel.
+  Matrix currents;
+  Matrix voltages;
+  // In the channel's units: near the reference frequency L = C = diag(slowness).
+  std::shared_ptr<const LineTable> table;
 };
 
 // Couplings that change no signal below `band` on a line of this length by 1e-5 are dropped.

@@ -8,6 +8,7 @@
 #include "models/fit/admittance_fit.h"
 #include "models/fit/band_choice.h"
 #include "models/fit/channels.h"
+#include "models/fit/fit_errors.h"
 #include "models/fit/propagation_fit.h"
 #include "sda/base/error.h"
 #include "sda/base/format.h"
@@ -15,6 +16,8 @@
 
 namespace sdastrip {
 namespace {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 // Of the best error so far: more poles must reach the first to be tried again, and the second to be
 // kept.
@@ -24,105 +27,30 @@ constexpr double kWorthwhileShare = 0.9;
 // See LayOutPoles.
 constexpr std::array kEfforts{1.0, 1.5, 2.2};
 
-HalfLine HalfOf(const ChannelModel& model, const ComplexMatrix& admittance,
-                const ComplexMatrix& transfer, double frequency, double sign) {
-  HalfLine half = MakeHalfLine(admittance, transfer, sign);
-  half.current += half.voltage.lazyProduct(model.end_impedance.At(frequency));
-  if (model.end_admittance)
-    half.voltage += half.current.lazyProduct(model.end_admittance->At(frequency));
-  return half;
-}
-
-std::pair<HalfLine, HalfLine> HalvesOf(const ChannelModel& model, double frequency) {
-  const ComplexMatrix admittance = model.admittance.At(frequency);
-  const ComplexMatrix transfer =
-      std::polar(1.0, -kTwoPi * frequency * model.delay) * model.propagation.At(frequency);
-  return {HalfOf(model, admittance, transfer, frequency, 1.0),
-          HalfOf(model, admittance, transfer, frequency, -1.0)};
-}
-
-// The largest error of a port voltage, which is half the source's times S, for Gaussians of 1 V.
-double PulseError(const ChannelModel& model, const LineTable& table, double length, double band) {
-  constexpr int kPeriod = 90;  // In units of 1 / band.
-  std::vector<double> frequencies;
-  AppendFrequencies(band * 1e-5, 0.8 * band, 1.5, band / kPeriod, frequencies);
-  const Index samples = std::ssize(frequencies);
-  ComplexMatrix errors(samples, 2 * Square(table.Conductors()));
-  for (Index index = 0; index < samples; ++index) {
-    const double frequency = frequencies[index];
-    const auto [alike, opposite] = HalvesOf(model, frequency);
-    const Blocks<Complex> fitted = Scattering(alike, opposite, 1.0);
-    const Blocks<Complex> exact = Scattering(table.At(frequency), length, frequency, 1.0);
-    errors.row(index) << (fitted.same_end - exact.same_end).reshaped().transpose(),
-        std::polar(1.0, kTwoPi * frequency * model.delay) *
-            (fitted.other_end - exact.other_end).reshaped().transpose();
-  }
-  if (!errors.allFinite()) return std::numeric_limits<double>::infinity();
-  const Vector widths = SampleMeasure(frequencies, band, 0.0).cwiseAbs2();
-  const auto spectrum = [&](double share) -> Vector {
-    Vector weights = widths;
-    for (Index index = 0; index < samples; ++index)
-      weights(index) *= TestSpectrum(frequencies[index], share * band);
-    return 0.5 * weights / weights.sum();
-  };
-  // Slow pulses are bounded through the magnitudes; fast ones are followed through a period.
-  double largest = 0.0;
-  const Vector magnitudes = errors.cwiseAbs2().rowwise().maxCoeff().cwiseSqrt();
-  for (const double share : {0.03, 0.01, 1e-3})
-    largest = std::max(largest, spectrum(share).dot(magnitudes));
-  for (const double share : {1.0, 0.3, 0.1}) {
-    const double step = 0.3 / (share * band);
-    const ComplexVector angles =
-        (kJ * kTwoPi) * Eigen::Map<const Vector>(frequencies.data(), samples);
-    const ComplexVector turns = (angles * step).array().exp();
-    ComplexVector phasors =
-        (angles * (-0.25 * kPeriod / band)).array().exp() * spectrum(share).array();
-    for (int instant = 0; instant * step * band < kPeriod;
-         ++instant, phasors.array() *= turns.array()) {
-      for (const auto& entry : errors.colwise())
-        largest = std::max(largest, std::abs(entry.cwiseProduct(phasors).sum().real()));
-    }
-  }
-  return largest;
-}
-
-// Resistance and conductance that act together are not the same at the ends as along the line. That
-// shows around the corner below which they are moved there, mostly far below any pulse. Higher up,
-// the pulses tell.
-double SettlingError(const ChannelModel& model, const LineTable& table, double length,
-                     double band) {
-  if (!model.end_admittance) return 0.0;
-  double largest = 0.0;
-  for (const double share : {0.0, 0.3, 1.0, 3.0}) {
-    const double frequency =
-        std::min(share * std::abs(model.end_admittance->poles.front()) / kTwoPi, 0.01 * band);
-    const auto [alike, opposite] = HalvesOf(model, frequency);
-    const ComplexMatrix error = FullMatrix(Scattering(alike, opposite, 1.0)) -
-                                FullMatrix(Scattering(table.At(frequency), length, frequency, 1.0));
-    largest = std::max(largest, 0.5 * error.cwiseAbs().maxCoeff());
-  }
-  return largest;
-}
-
 struct FittedChannel {
   ChannelModel model;
   double error = 0.0;
+  double band = kInfinity;
+  double slow_error = 0.0;
   Diagnostics diagnostics;
 };
 
-FittedChannel FitChannel(const Channel& channel, double length, double band, double tolerance) {
-  const ChannelData data(channel.table, length, band, tolerance);
+FittedChannel FitChannel(const Channel& channel, double length, const FitTarget& target) {
+  const ChannelData data(*channel.table, length, target);
   ChannelModel model{.currents = channel.currents,
+                     .voltages = channel.voltages,
                      .end_impedance = data.EndImpedance(),
-                     .end_admittance = data.EndAdmittance()};
+                     .end_admittance = data.EndAdmittance(),
+                     .table = channel.table,
+                     .length = length};
   if (IsPureDelay(channel)) {
     model.admittance.at_dc = model.propagation.at_dc = Matrix::Ones(1, 1);
     model.delay = data.TransitTime();
-    return {model, 0.0};
+    return {model};
   }
   Diagnostics of_admittance;
   model.admittance = FitAdmittance(data, of_admittance);
-  FittedChannel best{model, std::numeric_limits<double>::infinity()};
+  FittedChannel best{model, kInfinity};
   // More poles help only until the part of the data that is not causal is all that is left.
   for (const double effort : kEfforts) {
     const PoleLayout layout = LayOutPoles(data, effort, 2 * kMostPairs);
@@ -130,83 +58,141 @@ FittedChannel FitChannel(const Channel& channel, double length, double band, dou
     model.propagation = FitPropagation(data, model.admittance, layout, diagnostics);
     model.delay = layout.delay;
     model.spread = layout.duration;
-    const double error = std::max(PulseError(model, channel.table, length, band),
-                                  SettlingError(model, channel.table, length, band));
+    const double error = PulseError(model, target.pulse_band);
     const bool stalled = error > kStalledShare * best.error;
-    if (error < kWorthwhileShare * best.error) best = {model, error, diagnostics};
-    if (error <= tolerance || stalled) break;
+    if (error < kWorthwhileShare * best.error) best = {.model = model, .error = error, .diagnostics = diagnostics};
+    if (error <= target.tolerance || stalled) break;
   }
   if (!std::isfinite(best.error)) throw ComputationError("the transient fit failed");
+  best.band = SineBand(best.model, target.pulse_band);
+  best.slow_error = SlowError(best.model, target.pulse_band);
   return best;
 }
 
-PassiveFit FitInBand(const LineTable& table, double length, const FitOptions& options,
-                     int threads) {
-  const DcNetwork at_dc = DcNetworkOf(table.dc_resistance, table.leakage, length);
-  PassiveFit fit{
-      .dc_conductance = at_dc.Conductance(), .dc_leakage = at_dc.leakage, .band = options.band};
-  const std::vector<Channel> channels = SplitIntoChannels(table, length, fit.band);
+PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitTarget& target, int threads) {
   std::vector<FittedChannel> fitted(channels.size());
-  ParallelFor(std::ssize(channels), threads, [&](Index index) {
-    fitted[index] = FitChannel(channels[index], length, fit.band, options.tolerance);
-  });
+  ParallelFor(std::ssize(channels), threads,
+              [&](Index index) { fitted[index] = FitChannel(channels[index], length, target); });
+  PassiveFit fit{.band = kInfinity, .range = target.Range(), .pulse_band = target.pulse_band};
   for (FittedChannel& channel : fitted) {
+    fit.band = std::min(fit.band, channel.band);
     fit.error = std::max(fit.error, channel.error);
+    fit.slow_error = std::max(fit.slow_error, channel.slow_error);
     fit.channels.push_back(std::move(channel.model));
     Append(channel.diagnostics, fit.diagnostics);
   }
-  if (fit.error > options.tolerance) {
-    fit.diagnostics.push_back(
-        {Code::kFitMissed,
-         Format("the fit's error {:.2g} misses tol = {:.2g} at fmax = {}; slower signals fare "
-                "better, and a lower fmax lowers it",
-                fit.error, options.tolerance, Engineering(fit.band, "Hz"))});
-  }
-  if (std::all_of(channels.begin(), channels.end(), IsPureDelay))
-    fit.band = std::numeric_limits<double>::infinity();
+  if (std::ranges::all_of(channels, IsPureDelay)) fit.range = fit.pulse_band = kInfinity;
   return fit;
 }
 
-}  // namespace
-
 // An impedance that drifts with frequency is not causal, and costs more the wider the band.
-PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
-  double band = ChooseBand(table, length, options);
-  if (const std::optional<double> wider =
-          options.band > 0.0 ? std::nullopt : WiderBand(table, length, band, options.tolerance)) {
-    PassiveFit fit = FitInBand(table, length, {*wider, options.tolerance}, threads);
-    if (fit.error <= options.tolerance) return fit;
+PassiveFit FitInChosenBand(const LineTable& table, double length, double tolerance, int threads) {
+  const auto fit_to = [&](double band) {
+    return FitTo(SplitIntoChannels(table, length, band), length, {band, tolerance}, threads);
+  };
+  double band = ChooseBand(table, length, {.tolerance = tolerance});
+  if (const std::optional<double> wider = WiderBand(table, length, band, tolerance)) {
+    PassiveFit fit = fit_to(*wider);
+    if (fit.error <= tolerance) return fit;
   }
   for (;;) {
-    PassiveFit fit = FitInBand(table, length, {band, options.tolerance}, threads);
+    PassiveFit fit = fit_to(band);
     const std::optional<double> narrower = NarrowerBand(band);
-    if (options.band > 0.0 || fit.error <= options.tolerance || !narrower) return fit;
+    if (fit.error <= tolerance || !narrower) return fit;
     band = *narrower;
   }
 }
 
+// The widest band that leaves pulses within the tolerance, or as good as they can be.
+PassiveFit FitInGivenBand(const LineTable& table, double length, const FitOptions& options,
+                          int threads) {
+  constexpr int kMostFits = 4;
+  const std::vector<Channel> channels = SplitIntoChannels(table, length, ChooseBand(table, length, options));
+  SineTargets targets(channels, length, options);
+  std::vector<PassiveFit> fits;
+  while (std::ssize(fits) < kMostFits) {
+    const std::optional<FitTarget> target = targets.Next();
+    if (!target) break;
+    PassiveFit fit = FitTo(channels, length, *target, threads);
+    if (fit.band >= target->sine_band && fit.error <= options.tolerance) return fit;
+    fits.push_back(std::move(fit));
+  }
+  PassiveFit best = FitTo(channels, length, {options.band, options.tolerance}, threads);
+  const double most_error = std::max(best.error, options.tolerance);
+  for (PassiveFit& fit : fits) {
+    if (fit.band > best.band && fit.error <= most_error) best = std::move(fit);
+  }
+  return best;
+}
+
+Diagnostics Misses(const PassiveFit& fit, const FitOptions& options) {
+  constexpr double kNotableSlowError = 0.01;
+  Diagnostics misses;
+  if (fit.band < options.band) {
+    misses.push_back({Code::kFitMissed,
+                      Format("fmax = {} is not reached: no passive, causal model was found whose "
+                             "sines are within 1 % above {}",
+                             Engineering(options.band, "Hz"), Engineering(fit.band, "Hz")),
+                      "fmax", fit.band});
+  }
+  if (fit.error > options.tolerance) {
+    misses.push_back(
+        {Code::kFitMissed,
+         Format("the fit's error {:.2g} misses tol = {:.2g} for pulses of {} half width; slower "
+                "signals fare better, and a lower fmax lowers it",
+                fit.error, options.tolerance, Engineering(1.0 / fit.pulse_band, "s"))});
+  }
+  if (fit.slow_error > kNotableSlowError) {
+    misses.push_back({Code::kFitMissed,
+                      Format("at low frequencies the model's capacitance or leakage is off by up "
+                             "to {:.2g} %, which shows between ends of high impedance; a lower "
+                             "fmax or tol may help",
+                             100.0 * fit.slow_error),
+                      std::string(kSlowSignals)});
+  }
+  return misses;
+}
+
+}  // namespace
+
+PassiveFit FitLine(const LineTable& table, double length, const FitOptions& options, int threads) {
+  PassiveFit fit = options.band > 0.0 ? FitInGivenBand(table, length, options, threads)
+                                      : FitInChosenBand(table, length, options.tolerance, threads);
+  if (fit.band != options.band && std::isfinite(fit.band)) fit.band = TwoDigits(fit.band);
+  Append(Misses(fit, options), fit.diagnostics);
+  return fit;
+}
+
 Blocks<Complex> Scattering(const PassiveFit& fit, double frequency, double reference) {
-  const Index count = fit.dc_conductance.rows();
-  Matrix currents(count, count);
+  const Index count = fit.Conductors();
   const ComplexMatrix zero = ComplexMatrix::Zero(count, count);
-  HalfLine alike{zero, zero};
-  HalfLine opposite{zero, zero};
+  HalfLines whole{{zero, zero}, {zero, zero}};
   Index first = 0;
   for (const ChannelModel& channel : fit.channels) {
     const Index size = channel.currents.cols();
-    currents.middleCols(first, size) = channel.currents;
-    const auto [own_alike, own_opposite] = HalvesOf(channel, frequency);
-    for (const auto& [whole, own] :
-         {std::pair(&alike, &own_alike), std::pair(&opposite, &own_opposite)}) {
-      whole->current.block(first, first, size, size) = own->current;
-      whole->voltage.middleRows(first, size) =
-          own->voltage.lazyProduct(channel.currents.transpose());
+    const HalfLines own = channel.HalvesAt(frequency);
+    for (HalfLine HalfLines::*const half : {&HalfLines::alike, &HalfLines::opposite}) {
+      (whole.*half).current.middleRows(first, size) =
+          (own.*half).current.lazyProduct(channel.voltages.transpose());
+      (whole.*half).voltage.middleRows(first, size) =
+          (own.*half).voltage.lazyProduct(channel.currents.transpose());
     }
     first += size;
   }
-  for (HalfLine* half : {&alike, &opposite})
-    half->current = half->current.lazyProduct(Inverse(currents)).eval();
-  return Scattering(alike, opposite, reference);
+  return Scattering(whole, reference);
+}
+
+HalfMatrices ReflectionError(const PassiveFit& fit, double frequency) {
+  const ComplexMatrix zero = ComplexMatrix::Zero(fit.Conductors(), fit.Conductors());
+  HalfMatrices whole{zero, zero};
+  for (const ChannelModel& channel : fit.channels) {
+    const HalfMatrices own = ReflectionError(channel, frequency);
+    for (ComplexMatrix HalfMatrices::*const half : {&HalfMatrices::alike, &HalfMatrices::opposite}) {
+      const ComplexMatrix at_ports = channel.voltages.lazyProduct(own.*half);
+      whole.*half += at_ports.lazyProduct(channel.currents.transpose());
+    }
+  }
+  return whole;
 }
 
 std::string DescribeFit(const PassiveFit& fit) {
@@ -215,7 +201,7 @@ std::string DescribeFit(const PassiveFit& fit) {
   for (const ChannelModel& channel : fit.channels)
     order += channel.admittance.Order() + channel.propagation.Order();
   return Format("band fmax = {}, {} poles, fit error {:.2g} for pulses of {} half width or more",
-                Engineering(fit.band, "Hz"), order, fit.error, Engineering(1.0 / fit.band, "s"));
+                Engineering(fit.band, "Hz"), order, fit.error, Engineering(1.0 / fit.pulse_band, "s"));
 }
 
 }  // namespace sdastrip

@@ -4,9 +4,7 @@
 
 #include <vector>
 
-#include "models/fit/rational.h"
-#include "models/table/line_table.h"
-#include "models/table/network.h"
+#include "models/fit/channel_model.h"
 
 namespace sdastrip {
 
@@ -17,28 +15,25 @@ struct FitOptions {
   bool operator==(const FitOptions&) const = default;
 };
 
-// A group of modes that does not couple to the others, in units that make its impedance about 1.
-// At each end, with v the voltage behind `end_impedance`, i = Yc v - H (Yc v + i) of the other end.
-struct ChannelModel {
-  Matrix currents;  // Port currents are currents * i, and v is currents^T * port voltages.
-  RationalMatrix admittance;
-  RationalMatrix propagation;
-  RationalMatrix end_impedance;  // Carries the DC resistance, which would make Yc vanish at DC.
-  double delay = 0.0;
-  double spread = 0.0;  // How long after the delay a wave may still be arriving.
-  // Across each end, outside `end_impedance`: the conductance at DC, if the line has any.
-  std::optional<RationalMatrix> end_admittance;
-};
+// The subject of a missed fit that shows at low frequencies, which nearly every signal has.
+inline constexpr std::string_view kSlowSignals = "slow signals";
 
+// Its three frequencies are infinite for a line that is a pure delay.
 struct PassiveFit {
   std::vector<ChannelModel> channels;
-  Matrix dc_conductance;  // Between the ends.
-  Matrix dc_leakage;      // At each end.
-  double band = 0.0;      // Infinite for a line that is a pure delay.
+  // Up to here every steady sine is within 1 % of the incident wave. It is fmax if that was met.
+  double band = 0.0;
+  // Above this the model absorbs what is sent in. It is about twice the band.
+  double range = 0.0;
   // The largest error of any port voltage, between matched ends, for a 1 V Gaussian of half
-  // width 1 / band or any slower signal.
+  // width 1 / pulse_band or any slower signal.
   double error = 0.0;
-  Diagnostics diagnostics;  // Of a missed tolerance, and of every fall-back.
+  double pulse_band = 0.0;
+  // The relative error of the line's capacitance and leakage at low frequencies.
+  double slow_error = 0.0;
+  Diagnostics diagnostics;  // Of a missed band or tolerance, and of every fall-back.
+
+  Index Conductors() const { return channels.front().currents.rows(); }
 };
 
 // Throws InputError if the line is too many wavelengths long for the band.
@@ -46,6 +41,10 @@ PassiveFit FitLine(const LineTable& table, double length, const FitOptions& opti
 
 // The model's own S-parameters at the line's ports.
 Blocks<Complex> Scattering(const PassiveFit& fit, double frequency, double reference);
+
+// The model's reflection less the line's, for waves of voltage at the ports. They are referred to
+// the impedance that is 1 in each channel's units.
+HalfMatrices ReflectionError(const PassiveFit& fit, double frequency);
 
 // One line that gives the band, the order and the error.
 std::string DescribeFit(const PassiveFit& fit);

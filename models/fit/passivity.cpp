@@ -276,7 +276,7 @@ RationalMatrix EnforcePassivity(const PassivityRule& rule, const std::vector<Com
     const double frequency = frequencies.back();
     double next = frequency * (frequency < top ? 1.15 : frequency < 3.0 * top ? 1.05 : 1.3);
     if (frequency < top) next = std::min(next, frequency + step);
-    if (frequency < 2.0 * rule.Band()) next = std::min(next, frequency + rule.Band() / 30.0);
+    if (frequency < 2.0 * rule.Range()) next = std::min(next, frequency + rule.Range() / 30.0);
     if (frequency < turn) next = std::min({next, frequency + rule.PhaseLimit() / 64.0, turn});
     // The rule changes here, so it is checked on both sides.
     frequencies.push_back(frequency == turn ? turn * (1.0 + 1e-9) : next);

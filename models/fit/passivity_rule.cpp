@@ -10,8 +10,9 @@ namespace sdastrip {
 namespace {
 
 // The margin costs this share of the tolerance where signals are strong, and has a ceiling
-// elsewhere.
+// elsewhere. In a band of sines its ceiling is lower.
 constexpr double kMarginInTolerances = 0.03;
+constexpr double kMarginForSines = 3e-4;
 constexpr double kWidestMargin = 0.01;
 
 Vector SingularValues(const ComplexMatrix& matrix) {
@@ -42,8 +43,7 @@ Vector PassiveSet::Excesses(const ComplexMatrix& transfer) const {
 PassivityRule::PassivityRule(const RationalMatrix& admittance, const ChannelData& data,
                              double delay)
     : admittance_(admittance),
-      band_(data.Band()),
-      tolerance_(data.Tolerance()),
+      target_(data.Target()),
       transit_time_(data.TransitTime()),
       delay_(delay) {}
 
@@ -66,8 +66,9 @@ PassiveSet PassivityRule::At(double frequency) const {
   }
   // The margin vanishes at DC, where H is exactly 1, and is generous where signals are weak.
   const double length = Square(kTwoPi * frequency * transit_time_);
-  const double in_band = kMarginInTolerances * tolerance_ /
-                         std::max(std::pow(TestSpectrum(frequency, band_), 0.5), 1e-9);
+  const double in_band = std::min(kMarginInTolerances * target_.tolerance /
+                         std::max(std::sqrt(TestSpectrum(frequency, target_.pulse_band)), 1e-9),
+      kMarginForSines / std::max(target_.SineShare(frequency), 1e-9));
   set.margin =
       std::min(in_band, kWidestMargin) * length / (1.0 + length) * cosines.minCoeff() * set.limit;
   return set;

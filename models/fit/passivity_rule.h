@@ -38,14 +38,13 @@ class PassivityRule {
 
   // Up to here the phase of H matters.
   double PhaseLimit() const { return 2.0 / transit_time_; }
-  double Band() const { return band_; }
+  double Range() const { return target_.Range(); }
   double Delay() const { return delay_; }
   const RationalMatrix& Admittance() const { return admittance_; }
 
  private:
   const RationalMatrix& admittance_;
-  double band_;
-  double tolerance_;
+  FitTarget target_;
   double transit_time_;
   double delay_;
 };

@@ -9,11 +9,18 @@ namespace {
 
 constexpr double kExtinction = 11.5;  // Nepers.
 
-// The roll-off starts just inside the band, and is steep enough to leave the test pulse alone.
-// The poles reach on until it is down to a twentieth.
-constexpr double kRollOffOrder = 8.0;
-constexpr double kCutoffInBands = 0.95;
-constexpr double kReachInCutoffs = 1.15;
+// H is rolled off as exp(-(f / cutoff)^order), which starts just inside the fit's range.
+struct RollOff {
+  double order;
+  double reach;   // In cut-offs: the poles go on until it is down to about a twentieth.
+  double cycles;  // Of the cut-off: how long it rings before and after a pulse.
+};
+constexpr double kCutoffInRanges = 0.95;
+
+// The first leaves the test pulse alone. The second leaves sines alone to 0.65 of the cut-off, with
+// fewer poles than the first would need for that.
+constexpr RollOff kGentleRollOff{.order = 8.0, .reach = 1.15, .cycles = 2.0};
+constexpr RollOff kSteepRollOff{.order = 16.0, .reach = 1.08, .cycles = 2.7};
 
 // The header's k: the poles span a response to about exp(-k).
 constexpr double kPoleDamping = 11.0;
@@ -26,8 +33,8 @@ constexpr double kMarginRoom = 1.3;
 constexpr double kEmphasisPower = 0.6;
 constexpr double kEmphasisFloor = 0.001;
 
-double RollOff(double frequency, double cutoff) {
-  return std::exp(-std::pow(frequency / cutoff, kRollOffOrder));
+const RollOff& RollOffFor(const FitTarget& target) {
+  return target.HasSines() ? kSteepRollOff : kGentleRollOff;
 }
 
 // The spread of group delays at equal steps of frequency, as far as any signal gets through.
@@ -78,11 +85,12 @@ double Precursor(const ChannelData& data, const Delays& arrivals, double reach, 
 PoleLayout LayOutPoles(const ChannelData& data, double effort, Index most_pairs) {
   // A roll-off without phase needs a precursor, so less than the first arrival is taken out as a
   // delay. A short line has no time for that, and is rolled off further out instead.
-  const double cycles = 2.0 * effort;
+  const FitTarget& target = data.Target();
+  const double cycles = RollOffFor(target).cycles * effort;
   PoleLayout layout;
-  const double first_arrival = data.DelaysAt(data.Band()).fastest;
-  layout.cutoff = std::max(kCutoffInBands * data.Band(), cycles / (0.5 * first_arrival));
-  double reach = kReachInCutoffs * layout.cutoff;
+  const double first_arrival = data.DelaysAt(target.pulse_band).fastest;
+  layout.cutoff = std::max(kCutoffInRanges * target.Range(), cycles / (0.5 * first_arrival));
+  double reach = RollOffFor(target).reach * layout.cutoff;
   const std::vector<Delays> arrivals = SurveyArrivals(data, reach);
   Delays span = arrivals.front();
   for (const Delays& arrival : arrivals)
@@ -91,7 +99,7 @@ PoleLayout LayOutPoles(const ChannelData& data, double effort, Index most_pairs)
   for (const double share : {0.03, 0.01})
     span.fastest = std::min(span.fastest, data.DelaysAt(share * reach).fastest);
   const double margin = cycles / std::min(layout.cutoff, reach);
-  const double precursor = Precursor(data, span, reach, 1.5 * data.Tolerance() / Square(effort));
+  const double precursor = Precursor(data, span, reach, 1.5 * target.tolerance / Square(effort));
   layout.delay = std::max(span.fastest - std::max(precursor, cycles / layout.cutoff), 0.0);
 
   const auto duration_at = [&](double frequency) {
@@ -103,10 +111,8 @@ PoleLayout LayOutPoles(const ChannelData& data, double effort, Index most_pairs)
     return kSpreadRoom * (latest - layout.delay) + kMarginRoom * margin;
   };
   layout.top = 0.5 / duration_at(0.0);
-  // A line with the skin effect alone is barely passive, so H must have room to follow every error
-  // of Yc, also below its lowest pole.
-  layout.poles = RealPoles(data.LowestFeature() / (data.HasSkinTail() ? 10.0 : 1.5),
-                           4.0 * layout.top, std::pow(kRealPoleRatio, 1.0 / std::sqrt(effort)));
+  layout.poles = RealPoles(data.LowestFeature() / 1.5, 4.0 * layout.top,
+                           std::pow(kRealPoleRatio, 1.0 / std::sqrt(effort)));
   for (Index pair = 0; pair < most_pairs; ++pair) {
     const double duration = duration_at(layout.top);
     layout.duration = std::max(layout.duration, duration);
@@ -119,7 +125,8 @@ PoleLayout LayOutPoles(const ChannelData& data, double effort, Index most_pairs)
 
 RationalMatrix FitPropagation(const ChannelData& data, const RationalMatrix& admittance,
                               const PoleLayout& layout, Diagnostics& diagnostics) {
-  const double band = data.Band();
+  const FitTarget& target = data.Target();
+  const double band = target.pulse_band;
   std::vector<double> frequencies;
   AppendFrequencies(-layout.poles.front().real() / (20.0 * kTwoPi), 1.3 * layout.top, 1.3,
                     0.5 / layout.duration, frequencies);
@@ -132,23 +139,21 @@ RationalMatrix FitPropagation(const ChannelData& data, const RationalMatrix& adm
   ComplexMatrix functions(samples, BasisFunctions(layout.poles, band).size());
   ComplexMatrix values(samples, size * size);
   Vector weights = SampleMeasure(frequencies, band, kLogarithmicWeight);
-  // A tail that cannot be followed must not outweigh the band.
-  const double least_difference =
-      data.HasSkinTail() ? std::min(0.01, 0.2 * band * data.TransitTime()) : 0.0;
   for (Index sample = 0; sample < samples; ++sample) {
     const double frequency = frequencies[sample];
     functions.row(sample) = BasisFunctions(layout.poles, frequency).transpose();
     ComplexMatrix transfer = ComplexMatrix::Zero(size, size);
-    if (const double kept = RollOff(frequency, layout.cutoff); kept > 1e-9) {
+    const double kept = std::exp(-std::pow(frequency / layout.cutoff, RollOffFor(target).order));
+    if (kept > 1e-9) {
       transfer = kept * data.At(frequency).Transfer(data.Length());
       // Aiming inside the passive set leaves little for the cuts to do.
       transfer *= rule.Shrinkage(frequency, transfer);
     }
     // On an electrically short line it is the small difference from 1 that holds L and C.
     const double emphasis =
-        std::pow(TestSpectrum(frequency, band), kEmphasisPower) + kEmphasisFloor;
+        std::pow(TestSpectrum(frequency, band), kEmphasisPower) + kEmphasisFloor + target.sine_weight * target.SineShare(frequency);
     weights(sample) *=
-        emphasis * std::max(1.0, 0.1 / std::max((transfer - identity).norm(), least_difference));
+        emphasis * std::max(1.0, 0.1 / (transfer - identity).norm());
     values.row(sample) = (std::polar(1.0, kTwoPi * frequency * layout.delay) * transfer - identity)
                              .reshaped()
                              .transpose();

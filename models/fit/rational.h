@@ -39,6 +39,9 @@ struct LeastSquares {
 LeastSquares FitCoefficients(const ComplexMatrix& functions, const ComplexMatrix& targets,
                              const Vector& weights, double imaginary_weight);
 
+// What an error of a matrix may do to a sine on one strip, which is spread over the modes.
+inline double LargestColumn(const ComplexMatrix& matrix) { return matrix.colwise().norm().maxCoeff(); }
+
 // Real poles from `lowest` to `highest` hertz, spaced by about `ratio`.
 std::vector<Complex> RealPoles(double lowest, double highest, double ratio);
 

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
+
+#include "models/stepping/inversion.h"
 
 namespace sdastrip {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 // Differences of times jitter in their last digits even when the host's step is fixed.
 constexpr double kStepJitter = 1e-8;
 
-// At the top of the band. Shorter steps would resolve nothing that the model passes.
+// At the top of the fit's range.
 constexpr double kStepsPerPeriod = 12.0;
 
 // ngspice redoes a step only if it is to be shorter than 0.9 of it.
@@ -18,62 +19,26 @@ constexpr double kRedoneShare = 0.89;
 
 constexpr std::array<double, 2> kSigns{1.0, -1.0};
 
-// A fourth-order Butterworth filter; nothing passes an infinite corner.
-RationalMatrix HighPass(double corner, Index size) {
-  RationalMatrix filter{Matrix::Zero(size, size), {}, {}};
-  if (!std::isfinite(corner)) return filter;
-  for (const double eighths : {5.0, 7.0}) {
-    const Complex root = std::polar(1.0, eighths * kPi / 8.0);
-    const Complex other = std::polar(1.0, (12.0 - eighths) * kPi / 8.0);
-    const Complex slope = (root - std::conj(root)) * (root - other) * (root - std::conj(other));
-    filter.poles.push_back(kTwoPi * corner * root);
-    filter.residues.emplace_back(2.0 * root * root * root / slope *
-                                 ComplexMatrix::Identity(size, size));
-  }
-  return filter;
-}
-
-// Gauss-Jordan elimination that needs no memory of its own, and destroys `matrix`.
-void Invert(Matrix& matrix, Matrix& inverse) {
-  inverse.setIdentity();
-  for (Index pivot = 0; pivot < matrix.cols(); ++pivot) {
-    Index best = 0;
-    matrix.row(pivot).tail(matrix.cols() - pivot).cwiseAbs().maxCoeff(&best);
-    matrix.col(pivot).swap(matrix.col(pivot + best));
-    inverse.col(pivot).swap(inverse.col(pivot + best));
-    const double scale = 1.0 / matrix(pivot, pivot);
-    matrix.col(pivot) *= scale;
-    inverse.col(pivot) *= scale;
-    for (Index column = 0; column < matrix.cols(); ++column) {
-      if (column == pivot) continue;
-      const double factor = matrix(pivot, column);
-      matrix.col(column) -= factor * matrix.col(pivot);
-      inverse.col(column) -= factor * inverse.col(pivot);
-    }
-  }
-}
-
 void Output(const RecursiveFilter& filter, const Matrix& input, Matrix& output) {
   output.noalias() = filter.Memory() + filter.Direct().lazyProduct(input);
 }
 
 }  // namespace
 
-ChannelStepper::ChannelStepper(const ChannelModel& model, double band)
+ChannelStepper::ChannelStepper(const ChannelModel& model, double range)
     : delay_(model.delay),
       spread_(model.spread),
-      band_(model.propagation.poles.empty() ? std::numeric_limits<double>::infinity() : band),
-      passband_(model.propagation.poles.empty()
-                    ? band_
-                    : std::min(band_, std::abs(model.propagation.poles.back()) / kTwoPi)),
       admittance_(model.admittance),
       propagation_(model.propagation),
       end_impedance_(model.end_impedance),
       end_admittance_(model.end_admittance),
-      high_pass_(HighPass(band_, model.currents.cols())),
       history_(2 * model.currents.cols()),
       source_(Matrix::Zero(model.currents.cols(), 2)),
-      delayed_(source_) {
+      delayed_(source_), port_current_(source_) {
+  // Loss may let nothing through at the top of the range.
+  if (const std::vector<Complex>& poles = model.propagation.poles; !poles.empty())
+    resolving_step_ = 1.0 / (kStepsPerPeriod * std::min(range, std::abs(poles.back()) / kTwoPi));
+  shortest_limit_ = std::max(delay_, resolving_step_);
   signals_.fill(source_);
   squares_.fill(Matrix::Zero(source_.rows(), source_.rows()));
   for (std::array<Matrix, 2>* const pair : {&conductances_, &by_own_end_, &by_arrival_})
@@ -82,9 +47,9 @@ ChannelStepper::ChannelStepper(const ChannelModel& model, double band)
 
 // With F = sign share H and every filter's direct part, the present current obeys
 //   [1 + F + (1 - F) Yc Z] i = (1 - F) (Yc u + memory) - sign arrival.
-void ChannelStepper::SetStep(double step) {
+void ChannelStepper::SetStep(const TimeStep& step) {
   step_ = step;
-  for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_, &high_pass_})
+  for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_})
     filter->SetStep(step);
   if (end_admittance_) end_admittance_->SetStep(step);
   auto& [complement, product, system] = squares_;
@@ -98,21 +63,23 @@ void ChannelStepper::SetStep(double step) {
     complement = identity - kSigns[column] * present_share_ * propagation_.Direct();
     product.noalias() = complement.lazyProduct(admittance_.Direct());
     system.noalias() = 2.0 * identity - complement + product.lazyProduct(end_impedance_.Direct());
-    Invert(system, by_arrival_[column]);
+    InvertInPlace(system, by_arrival_[column]);
     by_own_end_[column].noalias() = by_arrival_[column].lazyProduct(complement);
     conductances_[column].noalias() = by_arrival_[column].lazyProduct(product);
     if (end_admittance_) conductances_[column] += end_admittance_->Direct();
   }
 }
 
-bool ChannelStepper::Predict(double time) {
+bool ChannelStepper::Predict(double time, bool is_smooth) {
   trial_time_ = time;
-  const double share = history_.Interpolate(time - delay_, time, delayed_);
-  const double step = time - time_;
-  const bool changed = std::abs(step - step_) > kStepJitter * step || share != present_share_;
+  const TimeStep step = StepAfter(is_smooth ? last_step_ : 0.0, time - time_);
+  const double share = history_.Interpolate(time - delay_, step, delayed_);
+  const bool changed = std::abs(step.length - step_.length) > kStepJitter * step.length ||
+                       std::abs(step.by_change - step_.by_change) > kStepJitter ||
+                       share != present_share_;
   present_share_ = share;
   if (changed) SetStep(step);
-  for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_, &high_pass_})
+  for (RecursiveFilter* const filter : {&admittance_, &propagation_, &end_impedance_})
     filter->Predict();
 
   Matrix& own = signals_[0];
@@ -131,33 +98,37 @@ bool ChannelStepper::Predict(double time) {
   return changed;
 }
 
-void ChannelStepper::Advance(const Matrix& voltages) {
+// Leaves the current i, the voltage v and the wave w in `signals_`.
+void ChannelStepper::FindWaves(const Matrix& voltages) {
   auto& [current, inner, wave] = signals_;
   for (int column = 0; column < 2; ++column) {
-    current.col(column).noalias() =
+    port_current_.col(column).noalias() =
         source_.col(column) + conductances_[column].lazyProduct(voltages.col(column));
   }
+  current = port_current_;
   if (end_admittance_) {
     Output(*end_admittance_, voltages, inner);
     current -= inner;
-    end_admittance_->Advance(voltages);
   }
   Output(end_impedance_, current, inner);
   inner = voltages - inner;
   Output(admittance_, inner, wave);
   wave += current;
+}
+
+void ChannelStepper::Advance(const Matrix& voltages) {
+  FindWaves(voltages);
+  const auto& [current, inner, wave] = signals_;
   delayed_ += present_share_ * wave;
+  if (end_admittance_) end_admittance_->Advance(voltages);
   end_impedance_.Advance(current);
   admittance_.Advance(inner);
   propagation_.Advance(delayed_);
-
-  Output(high_pass_, wave, inner);
-  high_pass_.Advance(wave);
-  peak_above_band_ = std::max(peak_above_band_, inner.cwiseAbs().maxCoeff());
   peak_wave_ = std::max(peak_wave_, wave.cwiseAbs().maxCoeff());
 
   history_.Append(trial_time_, wave);
   WatchSlopes();
+  last_step_ = trial_time_ - time_;
   time_ = trial_time_;
   history_.Forget(time_ - delay_);
 }
@@ -170,7 +141,23 @@ void ChannelStepper::WatchSlopes() {
   slopes_[0] = std::max(slopes_[0], history_.LargestSlope(time_ - delay_, trial_time_ - delay_));
 }
 
-double ChannelStepper::StepLimit(double amplitude) const {
+// Gear's method errs by 2 h^3 times the third divided difference in a step.
+double ChannelStepper::TruncationLimit(const Matrix& voltages, double amplitude) {
+  // A sine of the full amplitude then gets 250 steps in a period. Its phase errs by 2e-4, and a
+  // resonance with a Q of 50 by under 1 %.
+  constexpr double kErrorPerStep = 5e-6;
+  // Neither a corner nor the noise of the host's iterations is followed more finely than this.
+  constexpr double kLeastChangePerStep = 1e-3;
+  FindWaves(voltages);
+  const Matrix& waves = signals_[2];
+  amplitude = std::max(amplitude, waves.cwiseAbs().maxCoeff());
+  const double third = std::max(history_.ThirdDifference(trial_time_, waves), 1e-100);
+  const double slope = std::max(history_.SlopeTo(trial_time_, waves), 1e-100);
+  return std::max({std::cbrt(0.5 * kErrorPerStep * amplitude / third),
+                   kLeastChangePerStep * amplitude / slope, shortest_limit_});
+}
+
+double ChannelStepper::ArrivalLimit(double amplitude) const {
   // A corner that falls between two time points is then cut by under 1 % of the amplitude.
   constexpr double kChangePerStep = 0.03;
   constexpr double kCornerTolerance = 1e-3;
@@ -178,17 +165,17 @@ double ChannelStepper::StepLimit(double amplitude) const {
   const double to = trial_time_ - delay_;
   const double slope = std::max({slopes_[0], slopes_[1], history_.LargestSlope(from, to), 1e-100});
   const double resolving = kChangePerStep * amplitude / slope;
-  if (std::isfinite(band_)) return std::max(resolving, 1.0 / (kStepsPerPeriod * passband_));
+  if (resolving_step_ > 0.0) return std::max(resolving, resolving_step_);
 
   // A pure delay keeps corners sharp, so the step is made to end on them.
   const double limit = std::max(resolving, delay_);
   const WaveHistory::Corner corner = history_.SharpestCorner(from, to);
   const double excess = std::max(corner.distance / (kCornerTolerance * amplitude), 1e-100);
-  if (excess <= 1.0) return std::min(limit, step_ / std::sqrt(excess));
+  if (excess <= 1.0) return std::min(limit, step_.length / std::sqrt(excess));
 
   const double landing = corner.time - from;
   return std::min(
-      limit, std::max(landing < kRedoneShare * step_ ? landing : 0.5 * landing, 1e-6 * delay_));
+      limit, std::max(landing < kRedoneShare * step_.length ? landing : 0.5 * landing, 1e-6 * delay_));
 }
 
 }  // namespace sdastrip

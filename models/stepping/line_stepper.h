@@ -1,5 +1,7 @@
-// A fitted line in a transient, as a conductance beside a current source at every time point.
-// Port vectors hold the near ends, then the far ends; currents flow into the line.
+// A fitted line in a transient, as a conductance beside a current source at every time point. It
+// starts at rest, so its signals are departures from the operating point. They have a row for each
+// strip and two columns: half the sum of the two ends, and half their difference. Currents flow
+// into the line.
 #pragma once
 
 #include <vector>
@@ -11,49 +13,39 @@ namespace sdastrip {
 // Work per step is constant, and nothing is allocated once the history spans the delay.
 class LineStepper {
  public:
-  // Starts at time 0 from a steady state with these port voltages.
-  LineStepper(const PassiveFit& fit, const Vector& voltages);
+  explicit LineStepper(const PassiveFit& fit);
 
-  // Looks ahead to `time`, where the currents are Conductance() * voltages + Source(). It may be
-  // called again, with any time after the last accepted one.
-  void Predict(double time);
-  const Matrix& Conductance() const { return conductance_; }
-  const Vector& Source() const { return source_; }
+  // Looks ahead to `time`, where column c of the currents is Conductance(c) * voltages + Source().
+  // It may be called again, with any time after the last accepted one. `is_smooth` is false if the
+  // signals may have a corner at that last one. Returns whether the conductances have changed.
+  bool Predict(double time, bool is_smooth);
+  const Matrix& Conductance(int column) const { return conductances_[column]; }
+  const Matrix& Source() const { return source_; }
+
+  // The longest step around the time last predicted, given the voltages there.
+  double StepLimit(const Matrix& voltages);
 
   // Accepts the time last predicted.
-  void Advance(const Vector& voltages);
+  void Advance(const Matrix& voltages);
 
-  // The longest step that resolves the waves arriving around the time last predicted.
-  double StepLimit() const;
-
-  // The peak of what the waves have held above the fit's band, over their own peak.
-  double ShareAboveBand() const;
-
-  // True once a sizeable wave has stopped growing. At the foot of even a slow edge, all that there
-  // is so far lies above the band.
-  bool HasSettled() const;
+  // The waves that then went into the line, as voltages. They are referred to the impedance that
+  // is 1 in each channel's units.
+  const Matrix& IncidentWaves() const { return incident_waves_; }
 
  private:
-  void AssembleConductance();
-  double PeakWave() const;
+  void AssembleConductances();
+  const Matrix& ChannelVoltages(std::size_t channel, const Matrix& voltages);
 
   std::vector<ChannelStepper> channels_;
-  std::vector<Matrix> bases_;  // ChannelModel::currents.
-  Index count_;
-  double band_;
+  std::vector<Matrix> current_bases_;
+  std::vector<Matrix> voltage_bases_;
   double predicted_time_ = 0.0;
-  double settled_peak_ = 0.0;  // The peak wave, as of when it last grew by 1 %.
-  double growth_time_ = 0.0;
-  // The channels carry only the departure from this steady state.
-  Vector rest_voltages_;
-  Vector rest_currents_;
-  Matrix conductance_;
-  Vector source_;
-  Vector steady_source_;
+  bool is_smooth_ = false;
+  std::array<Matrix, 2> conductances_;
+  Matrix source_;
+  Matrix incident_waves_;
   std::vector<Matrix> channel_voltages_;  // Scratch.
-  Matrix halves_;                         // Scratch, N x 2.
   Matrix weighted_;                       // Scratch, N x N.
-  std::array<Matrix, 2> half_conductances_;
 };
 
 }  // namespace sdastrip

@@ -1,5 +1,5 @@
-// A rational matrix applied to signals that are linear between time points, which is exact for any
-// step: each state moves as z' = exp(p h) z + (x' - x) (exp(p h) - 1) / (p h).
+// A rational matrix applied to signals that have the shape of a TimeStep between time points. For
+// those it is exact, however long the step.
 #pragma once
 
 #include "models/fit/passive_fit.h"
@@ -12,7 +12,7 @@ class RecursiveFilter {
  public:
   explicit RecursiveFilter(const RationalMatrix& rational);
 
-  void SetStep(double step);
+  void SetStep(const TimeStep& step);
 
   // Looks one step ahead: the output there is Direct() * input + Memory().
   void Predict();
@@ -43,11 +43,13 @@ class RecursiveFilter {
   ByPole residues_;
   ByPole decay_;
   ByPole gain_;
+  ByPole last_gain_;
   ByPole states_;
   ByPole decayed_;
   Matrix direct_;
   Matrix memory_;
   Matrix last_input_;
+  Matrix last_change_;
 };
 
 }  // namespace sdastrip

@@ -7,7 +7,9 @@ namespace sdastrip {
 
 WaveHistory::WaveHistory(Index width)
     : width_(width), stride_(kWaves + 2 * width), ring_(capacity_ * stride_) {
-  ring_[kTime] = -1.0;  // Before any delay.
+  // Before any delay.
+  ring_[kTime] = -2.0;
+  ring_[stride_ + kTime] = -1.0;
 }
 
 void WaveHistory::Append(double time, const Matrix& waves) {
@@ -27,7 +29,7 @@ void WaveHistory::Append(double time, const Matrix& waves) {
   added[kSlope] = 0.0;
   for (Index place = kWaves; place < kWaves + width_; ++place) {
     added[place] = waves(place - kWaves);
-    added[place + width_] = 0.0;
+    added[place + width_] = older[place + width_];
     const double slope = (added[place] - last[place]) * new_rate;
     last[place + width_] = (slope - (last[place] - older[place]) * old_rate) * joint_rate;
     added[kSlope] = std::max(added[kSlope], std::abs(slope));
@@ -35,7 +37,7 @@ void WaveHistory::Append(double time, const Matrix& waves) {
 }
 
 void WaveHistory::Forget(double time) {
-  while (count_ > 2 && Sample(1)[kTime] <= time) {
+  while (count_ > kFewestSamples && Sample(1)[kTime] <= time) {
     first_ = (first_ + 1) & (capacity_ - 1);
     --count_;
   }
@@ -55,11 +57,17 @@ double WaveHistory::Linear(Index interval, double time, Index wave) const {
   return left[kWaves + wave] + share * (right[kWaves + wave] - left[kWaves + wave]);
 }
 
-double WaveHistory::Interpolate(double time, double next_time, Matrix& known) const {
+double WaveHistory::Interpolate(double time, const TimeStep& step, Matrix& known) const {
   const double* const last = Sample(count_ - 1);
   if (time > last[kTime]) {
-    const double share = (time - last[kTime]) / (next_time - last[kTime]);
-    for (Index wave = 0; wave < width_; ++wave) known(wave) = (1.0 - share) * last[kWaves + wave];
+    const double* const older = Sample(count_ - 2);
+    const double place = (time - last[kTime]) / step.length;
+    const double parabola = place * (place - 1.0);
+    const double share = place + parabola * step.by_change;
+    for (Index wave = 0; wave < width_; ++wave) {
+      const double change = last[kWaves + wave] - older[kWaves + wave];
+      known(wave) = (1.0 - share) * last[kWaves + wave] - parabola * step.by_last_change * change;
+    }
     return share;
   }
   const Index interval = IntervalOf(time);
@@ -75,6 +83,25 @@ double WaveHistory::Interpolate(double time, double next_time, Matrix& known) co
     if (before * after > 0.0) known(wave) -= bow * 2.0 * before * after / (before + after);
   }
   return 0.0;
+}
+
+double WaveHistory::ThirdDifference(double time, const Matrix& waves) const {
+  const double* const last = Sample(count_ - 1);
+  const double* const older = Sample(count_ - 2);
+  double largest = 0.0;
+  for (Index place = kWaves; place < kWaves + width_; ++place) {
+    const double slope = (waves(place - kWaves) - last[place]) / (time - last[kTime]);
+    const double last_slope = (last[place] - older[place]) / (last[kTime] - older[kTime]);
+    largest = std::max(
+        largest, std::abs((slope - last_slope) / (time - older[kTime]) - older[place + width_]));
+  }
+  return largest / (time - Sample(count_ - 3)[kTime]);
+}
+
+double WaveHistory::SlopeTo(double time, const Matrix& waves) const {
+  const double* const last = Sample(count_ - 1);
+  return (waves.reshaped() - Eigen::Map<const Vector>(last + kWaves, width_)).cwiseAbs().maxCoeff() /
+         (time - last[kTime]);
 }
 
 double WaveHistory::LargestSlope(double from, double to) const {

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "models/stepping/time_step.h"
 #include "sda/numerics/matrix.h"
 
 namespace sdastrip {
@@ -18,9 +19,14 @@ class WaveHistory {
   // Drops the samples that no query from `time` on needs.
   void Forget(double time);
 
-  // The waves at `time` are `known` plus the returned share of the next sample, due at `next_time`.
+  // The waves at `time` are `known` plus the returned share of the next sample, one `step` on.
   // The share is zero unless `time` is after the last sample.
-  double Interpolate(double time, double next_time, Matrix& known) const;
+  double Interpolate(double time, const TimeStep& step, Matrix& known) const;
+
+  // The largest third divided difference of any wave, were these the next sample.
+  double ThirdDifference(double time, const Matrix& waves) const;
+  // The largest slope of any wave from the last sample to these.
+  double SlopeTo(double time, const Matrix& waves) const;
 
   // The steepest slope of any wave between two times.
   double LargestSlope(double from, double to) const;
@@ -34,10 +40,11 @@ class WaveHistory {
 
  private:
   // A sample holds its time, the largest slope since the sample before, then the waves and their
-  // second divided differences.
+  // second divided differences. The last sample has none yet, and holds those of two before it.
   static constexpr Index kTime = 0;
   static constexpr Index kSlope = 1;
   static constexpr Index kWaves = 2;
+  static constexpr Index kFewestSamples = 3;
 
   Index Place(Index sample) const { return ((first_ + sample) & (capacity_ - 1)) * stride_; }
   const double* Sample(Index sample) const { return ring_.data() + Place(sample); }
@@ -48,7 +55,7 @@ class WaveHistory {
   Index stride_;
   Index capacity_ = 16;  // A power of two.
   Index first_ = 0;
-  Index count_ = 2;
+  Index count_ = kFewestSamples;
   std::vector<double> ring_;
 };
 

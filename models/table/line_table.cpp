@@ -45,13 +45,13 @@ Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {
          Format("a mode leaks into a surface, parallel-plate or space wave {}; its loss includes "
                 "the leak, and its impedance is approximate",
                 *validity.leak_onset > 0.0 ? "from " + Engineering(*validity.leak_onset, "Hz")
-                                           : "at every frequency above 0 Hz")});
+                                           : "at every frequency above 0 Hz"), "", *validity.leak_onset});
   }
   if (validity.higher_mode_onset && *validity.higher_mode_onset <= frequency) {
     diagnostics.push_back(
         {Code::kHigherMode,
          Format("a higher mode starts at {}; bends and ends can excite it, and it is not modelled",
-                Engineering(*validity.higher_mode_onset, "Hz"))});
+                Engineering(*validity.higher_mode_onset, "Hz")), "", *validity.higher_mode_onset});
   }
   if (validity.via_onset && *validity.via_onset <= frequency) {
     diagnostics.push_back(
@@ -60,21 +60,21 @@ Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {
              "the planes are taken as endless and not stitched; from {}, vias between them would "
              "change the impedance or eps_eff by more than 1 %. If there are vias, set "
              "stitched=true, or box to their distance",
-             Engineering(*validity.via_onset, "Hz"))});
+             Engineering(*validity.via_onset, "Hz")), "", *validity.via_onset});
   }
   if (validity.plate_wave_onset && *validity.plate_wave_onset <= frequency) {
     diagnostics.push_back(
         {Code::kTableQuasiStatic,
          Format("the table was solved quasi-statically; above {} it holds only if vias or walls "
                 "join the planes",
-                Engineering(*validity.plate_wave_onset, "Hz"))});
+                Engineering(*validity.plate_wave_onset, "Hz")), "", *validity.plate_wave_onset});
   }
   if (validity.thick_metal_limit && *validity.thick_metal_limit <= frequency) {
     diagnostics.push_back(
         {Code::kThickMetal,
          Format("above {} the thickness of the metal is not solved full-wave; eps_eff and the "
                 "impedance may be off by more than 0.5 %",
-                Engineering(*validity.thick_metal_limit, "Hz"))});
+                Engineering(*validity.thick_metal_limit, "Hz")), "", *validity.thick_metal_limit});
   }
   if (validity.basis_truncated) {
     diagnostics.push_back(
@@ -98,7 +98,7 @@ Diagnostics TableDiagnostics(const LineTable& table, double lowest, double highe
         {Code::kTableEnd,
          Format("the line's table ends at {}{}; above that, L and C are held at their last values, "
                 "and results are not valid",
-                Engineering(frequencies.back(), "Hz"), reason.empty() ? "" : ", as " + reason)});
+                Engineering(frequencies.back(), "Hz"), reason.empty() ? "" : ", as " + reason), "", frequencies.back()});
   }
   if (table.IsSlotline()) {
     diagnostics.push_back(

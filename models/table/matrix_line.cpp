@@ -11,6 +11,8 @@
 namespace sdastrip {
 namespace {
 
+// In hertz. The skin effect of a long cable still shows after seconds.
+constexpr double kBottomOfMatrixLine = 1e-3;
 constexpr double kTopOfMatrixLine = 1e12;
 
 // Of the root of the two diagonal entries. Between strips far apart a solver's error sets the sign.
@@ -153,18 +155,18 @@ void RequirePossibleLine(const MatrixLine& line) {
 
 LineTable Tabulate(const MatrixLine& line) {
   return TabulateFormula([&](double frequency) { return line.At(frequency); },
-                         line.reference_frequency, kTopOfMatrixLine);
+                         line.reference_frequency, kTopOfMatrixLine, kBottomOfMatrixLine);
 }
 
 LineTable TabulateFormula(const std::function<LineConstants(double)>& line, double anchor,
-                          double top) {
+                          double top, double bottom) {
   // In log f. Polynomials through such points follow the skin effect to 1e-7.
   constexpr double kStep = 0.2;
   const double steps_above = std::ceil(std::log(top / anchor) / kStep);
   const double step = steps_above > 3.0 ? std::log(top / anchor) / steps_above : kStep;
   LineTable table;
   table.frequencies = {top};
-  while (table.frequencies.back() > std::min(1.0, anchor / 100.0))
+  while (table.frequencies.back() > std::min(bottom, anchor / 100.0))
     table.frequencies.push_back(top *
                                 std::exp(-step * static_cast<double>(table.frequencies.size())));
   std::ranges::reverse(table.frequencies);

@@ -55,8 +55,8 @@ void RequirePossibleLine(const MatrixLine& line);
 
 LineTable Tabulate(const MatrixLine& line);
 
-// From under 1 Hz to `top`, with a point at `anchor`.
+// From under `bottom` to `top`, with a point at `anchor`.
 LineTable TabulateFormula(const std::function<LineConstants(double)>& line, double anchor,
-                          double top);
+                          double top, double bottom = 1.0);
 
 }  // namespace sdastrip

@@ -19,20 +19,8 @@ bool HasPerfectPath(const Matrix& resistance) {
   return values.minCoeff() <= kSingular * values.maxCoeff();
 }
 
-struct HalfLines {
-  HalfLine alike;
-  HalfLine opposite;
-};
-
 HalfLines HalvesOfWaves(const Waves& waves, double length) {
-  const ComplexMatrix transfer = waves.Transfer(length);
-  return {MakeHalfLine(waves.admittance, transfer, 1.0),
-          MakeHalfLine(waves.admittance, transfer, -1.0)};
-}
-
-ComplexMatrix Reflection(const HalfLine& half, double reference) {
-  return ComplexProduct(Inverse(ComplexMatrix(half.current + reference * half.voltage)),
-                        half.current - reference * half.voltage);
+  return MakeHalfLines(waves.admittance, waves.Transfer(length));
 }
 
 // Cuts the reflection's singular values down to 1, which is the least change that leaves no gain.
@@ -58,6 +46,13 @@ bool MayHaveGain(const LineConstants& constants, double frequency) {
          SymmetricEigensystem(constants.Conductance(frequency)).values.minCoeff() < 0.0;
 }
 
+}  // namespace
+
+ComplexMatrix Reflection(const HalfLine& half, double reference) {
+  return ComplexProduct(Inverse(ComplexMatrix(half.current + reference * half.voltage)),
+                        half.current - reference * half.voltage);
+}
+
 HalfLines ExactHalves(const LineConstants& constants, double length, double frequency) {
   const Index count = constants.dc_resistance.rows();
   const ComplexMatrix identity = ComplexMatrix::Identity(count, count);
@@ -74,12 +69,6 @@ HalfLines ExactHalves(const LineConstants& constants, double length, double freq
     RemoveGain(1.0 / waves.admittance.diagonal().cwiseAbs().mean(), *half);
   return halves;
 }
-
-Blocks<Complex> Combine(const ComplexMatrix& alike, const ComplexMatrix& opposite) {
-  return {(alike + opposite) / 2.0, (alike - opposite) / 2.0};
-}
-
-}  // namespace
 
 // With x^2 = G R length^2, the series arm is R length sinh(x) / x, and each shunt arm
 // G length tanh(x / 2) / x.
@@ -106,34 +95,36 @@ DcNetwork DcNetworkOf(const Matrix& resistance, const Matrix& leakage, double le
                                                 drops.lazyProduct(leakage) * length)};
 }
 
-Matrix DcNetwork::Conductance() const {
-  Matrix regular = resistance;
-  if (HasPerfectPath(resistance)) regular.diagonal().array() += kLeastResistance;
-  return Inverse(regular);
+double DcNetwork::AddedResistance() const {
+  return HasPerfectPath(resistance) ? kLeastResistance : 0.0;
 }
 
-Blocks<Complex> Admittance(const LineConstants& constants, double length, double frequency) {
+HalfMatrices Admittances(const LineConstants& constants, double length, double frequency) {
   const HalfLines halves = ExactHalves(constants, length, frequency);
   const double series = HasPerfectPath(constants.dc_resistance) ? kLeastResistance / 2.0 : 0.0;
   const auto admittance = [&](const HalfLine& half) -> ComplexMatrix {
     return Inverse(ComplexMatrix(half.current + series * half.voltage)).lazyProduct(half.voltage);
   };
-  return Combine(admittance(halves.alike), admittance(halves.opposite));
+  return {admittance(halves.alike), admittance(halves.opposite)};
 }
 
-HalfLine MakeHalfLine(const ComplexMatrix& admittance, const ComplexMatrix& transfer, double sign) {
+HalfLines MakeHalfLines(const ComplexMatrix& admittance, const ComplexMatrix& transfer) {
   const ComplexMatrix identity = ComplexMatrix::Identity(transfer.rows(), transfer.cols());
-  return {identity + sign * transfer, admittance - sign * ComplexProduct(transfer, admittance)};
+  const ComplexMatrix product = ComplexProduct(transfer, admittance);
+  return {{identity + transfer, admittance - product}, {identity - transfer, admittance + product}};
 }
 
-Blocks<Complex> Scattering(const HalfLine& alike, const HalfLine& opposite, double reference) {
-  return Combine(Reflection(alike, reference), Reflection(opposite, reference));
+Blocks<Complex> BlocksOf(const HalfMatrices& halves) {
+  return {(halves.alike + halves.opposite) / 2.0, (halves.alike - halves.opposite) / 2.0};
+}
+
+Blocks<Complex> Scattering(const HalfLines& halves, double reference) {
+  return BlocksOf({Reflection(halves.alike, reference), Reflection(halves.opposite, reference)});
 }
 
 Blocks<Complex> Scattering(const LineConstants& constants, double length, double frequency,
                            double reference) {
-  const HalfLines halves = ExactHalves(constants, length, frequency);
-  return Scattering(halves.alike, halves.opposite, reference);
+  return Scattering(ExactHalves(constants, length, frequency), reference);
 }
 
 ComplexMatrix FullMatrix(const Blocks<Complex>& blocks) {
@@ -143,8 +134,7 @@ ComplexMatrix FullMatrix(const Blocks<Complex>& blocks) {
 }
 
 Blocks<Complex> Scattering(const Waves& waves, double length, double reference) {
-  const HalfLines halves = HalvesOfWaves(waves, length);
-  return Scattering(halves.alike, halves.opposite, reference);
+  return Scattering(HalvesOfWaves(waves, length), reference);
 }
 
 double Gain(const Blocks<Complex>& scattering) {

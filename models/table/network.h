@@ -9,7 +9,8 @@
 
 namespace sdastrip {
 
-// Perfect metal is a short circuit, which has no admittance; this much resistance stands in.
+// Perfect metal is a short circuit, and two in parallel would share their current in no definite
+// way. This much resistance stands in.
 inline constexpr double kLeastResistance = 1e-5;
 
 // A line is the same from both ends, so two N x N blocks describe it.
@@ -24,16 +25,25 @@ struct DcNetwork {
   Matrix resistance;  // Between the ends.
   Matrix leakage;     // At each end.
 
-  // Between the ends; finite for perfect metal too.
-  Matrix Conductance() const;
+  // What is added to each strip's resistance: kLeastResistance if any current meets none, else 0.
+  double AddedResistance() const;
 };
 
 // From R and G per metre; G may be empty. An attenuation beyond `most_nepers` is cut to that.
 DcNetwork DcNetworkOf(const Matrix& resistance, const Matrix& leakage, double length,
                       double most_nepers = 30.0);
 
-// Finite at every frequency, half-wave resonances and DC included.
-Blocks<Complex> Admittance(const LineConstants& constants, double length, double frequency);
+// A property of each end when both are driven alike, and when they are driven opposite.
+struct HalfMatrices {
+  ComplexMatrix alike;
+  ComplexMatrix opposite;
+};
+
+Blocks<Complex> BlocksOf(const HalfMatrices& halves);
+
+// Finite at every frequency, half-wave resonances and DC included. On a short line the second is so
+// much larger that their sum and difference, the usual blocks, would lose the first.
+HalfMatrices Admittances(const LineConstants& constants, double length, double frequency);
 
 // The ends of a line as one equation, current * I = voltage * V, for ends driven alike or opposite.
 struct HalfLine {
@@ -41,11 +51,20 @@ struct HalfLine {
   ComplexMatrix voltage;
 };
 
-// `sign` is +1 for ends driven alike. From I1 - Yc V1 + H (Yc V2 + I2) = 0 and its mirror image.
-HalfLine MakeHalfLine(const ComplexMatrix& admittance, const ComplexMatrix& transfer, double sign);
+struct HalfLines {
+  HalfLine alike;
+  HalfLine opposite;
+};
+
+// From I1 - Yc V1 + H (Yc V2 + I2) = 0 and its mirror image.
+HalfLines MakeHalfLines(const ComplexMatrix& admittance, const ComplexMatrix& transfer);
+
+// With any gain of the line's modes taken out.
+HalfLines ExactHalves(const LineConstants& constants, double length, double frequency);
 
 // With one real reference impedance at every port.
-Blocks<Complex> Scattering(const HalfLine& alike, const HalfLine& opposite, double reference);
+ComplexMatrix Reflection(const HalfLine& half, double reference);
+Blocks<Complex> Scattering(const HalfLines& halves, double reference);
 Blocks<Complex> Scattering(const LineConstants& constants, double length, double frequency,
                            double reference);
 

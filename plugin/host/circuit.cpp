@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "plugin/host/branches.h"
 #include "plugin/host/host.h"
 
 namespace sdastrip::host {
@@ -23,19 +24,12 @@ CircuitVectors& VectorsOf(void* circuit) {
   return At<CircuitVectors>(circuit, TheHost().circuit.right_hand_side);
 }
 
-CircuitPorts& SpPortsOf(void* circuit) {
-  return At<CircuitPorts>(circuit, TheHost().circuit.port_count - offsetof(CircuitPorts, count));
+CircuitMethod& MethodOf(void* circuit) {
+  return At<CircuitMethod>(circuit, TheHost().circuit.right_hand_side - std::ptrdiff_t{sizeof(CircuitMethod)});
 }
 
-// Calls visit(pin, port) for every pin. Node 0 is ground.
-template <class Visit>
-void ForEachPin(Instance* instance, const Visit& visit) {
-  const Host& host = TheHost();
-  std::size_t pin = 0;
-  for (void* const group : host.PinGroupsOf(instance)) {
-    for (void* const port : host.PortsOf(group))
-      visit(pin++, At<PortMatrix>(port, host.release.port_matrix));
-  }
+CircuitPorts& SpPortsOf(void* circuit) {
+  return At<CircuitPorts>(circuit, TheHost().circuit.port_count - offsetof(CircuitPorts, count));
 }
 
 // The pointers are fetched every time, because KLU moves the cells. Those of ground all point to
@@ -75,6 +69,17 @@ void Circuit::LimitNextStep(double step) const {
   ClockOf(record_).step = std::min(ClockOf(record_).step, step);
 }
 
+bool Circuit::IsFirstOrder() const { return MethodOf(record_).order < 2; }
+
+bool Circuit::IsSteppingGmin() const { return SweepOf(record_).stepped_gmin > 0.0; }
+
+void Circuit::RenewPivots() const {
+  constexpr int kShouldReorder = 0x1;
+  MethodOf(record_).iteration_state |= kShouldReorder;
+}
+
+double Circuit::LargestStep() const { return SweepOf(record_).largest_step; }
+
 // The fallback operating point sets the transient bit too, but leaves the time at 0.
 bool Circuit::IsStepping() const { return (Mode(record_) & kTransientMode) != 0 && Time() > 0.0; }
 
@@ -99,6 +104,10 @@ void Circuit::AddPortNoise(int row, int column, std::complex<double> correlation
 bool Circuit::ComputesNoiseFigure() {
   constexpr int kFirstToDoSo = 43;
   return TheHost().simulator.Number() >= kFirstToDoSo;
+}
+
+bool Pins::ShareANode(int pin, int other_pin) const {
+  return branches_->EquationOf(pin) == branches_->EquationOf(other_pin);
 }
 
 void Pins::ReadNoiseGains(int port, std::span<std::complex<double>> gains) const {
@@ -136,6 +145,24 @@ void Pins::AddMatrix(std::span<const double> conductances) const {
 
 void Pins::AddMatrix(std::span<const std::complex<double>> admittances) const {
   AddToCells(instance_, admittances);
+}
+
+void Pins::ReadBranchCurrents(std::span<double> currents) const {
+  const double* const solution = VectorsOf(circuit_).solution;
+  std::ranges::transform(branches_->OwnEquations(), currents.begin(),
+                         [&](int equation) { return solution[equation]; });
+}
+
+void Pins::AddBranchSources(std::span<const double> sources) const {
+  double* const right_hand_side = VectorsOf(circuit_).right_hand_side;
+  const double* source = sources.data();
+  for (const int equation : branches_->OwnEquations()) right_hand_side[equation] += *source++;
+}
+
+void Pins::AddToBlocks(std::span<const double> values) const { branches_->Add(values); }
+
+void Pins::AddToBlocks(std::span<const std::complex<double>> values) const {
+  branches_->Add(values);
 }
 
 }  // namespace sdastrip::host

@@ -10,6 +10,7 @@
 
 namespace sdastrip::host {
 
+class Branches;
 struct Instance;
 
 enum class ValueKind { kFlag, kNumber, kList, kText };
@@ -46,6 +47,7 @@ class Circuit {
 
   double Time() const;
   double StopTime() const;
+  double LargestStep() const;
   double Frequency() const;
   double Temperature() const;
   // False while a transient's operating point is sought.
@@ -53,6 +55,12 @@ class Circuit {
   bool SkipsOperatingPoint() const;
   // While a time point is being accepted.
   void LimitNextStep(double step) const;
+  // True for the backward Euler steps that the host takes after a corner of a source.
+  bool IsFirstOrder() const;
+  bool IsSteppingGmin() const;
+  // Has the host check its pivots at the next factorisation. It otherwise keeps those of the first
+  // time point, however small they become.
+  void RenewPivots() const;
 
   // The number of ports of a .sp analysis, and zero in any other.
   int PortCount() const;
@@ -67,11 +75,26 @@ class Circuit {
   void* record_;
 };
 
+// A rectangle of the host's matrix. Unknowns count through the pins, and then the branches.
+struct CellBlock {
+  std::vector<int> rows;
+  std::vector<int> columns;
+};
+
+// The branch currents that a device adds to the unknowns, and the cells that their equations need.
+struct BranchPattern {
+  int count = 0;
+  std::vector<CellBlock> blocks;
+};
+
 // An instance's place in the circuit's equations. Pins count through all groups, in order; matrices
 // hold the current into each pin (rows) for the voltage of each (columns), row by row.
 class Pins {
  public:
-  Pins(Instance* instance, void* circuit) : instance_(instance), circuit_(circuit) {}
+  Pins(Instance* instance, const Branches* branches, void* circuit)
+      : instance_(instance), branches_(branches), circuit_(circuit) {}
+
+  bool ShareANode(int pin, int other_pin) const;
 
   void ReadVoltages(std::span<double> voltages) const;
   // In a noise analysis: the output voltage for a unit current at each pin.
@@ -83,8 +106,16 @@ class Pins {
   void AddMatrix(std::span<const double> conductances) const;
   void AddMatrix(std::span<const std::complex<double>> admittances) const;
 
+  void ReadBranchCurrents(std::span<double> currents) const;
+  // To the right-hand side of each branch's equation.
+  void AddBranchSources(std::span<const double> sources) const;
+  // To the cells of the device's BranchPattern: block by block, and row by row.
+  void AddToBlocks(std::span<const double> values) const;
+  void AddToBlocks(std::span<const std::complex<double>> values) const;
+
  private:
   Instance* instance_;
+  const Branches* branches_;
   void* circuit_;
 };
 
@@ -95,6 +126,8 @@ struct Message {
   std::string text;
   // A model shows only the first warning of each topic in a run. The text is the default topic.
   std::string topic;
+  // Of a doubt that has one. A topic is shown again if it has grown by half.
+  double size = 0.0;
 };
 
 // A device adds to it, and the host empties it.
@@ -106,10 +139,11 @@ class Device {
  public:
   virtual ~Device() = default;
 
+  virtual BranchPattern Pattern() const = 0;
   virtual void Load(const Circuit& circuit, const Pins& pins) = 0;
   virtual void LoadSmallSignal(const Circuit& circuit, const Pins& pins) = 0;
   // Called for each converged time point, before it is accepted.
-  virtual double StepLimit() const = 0;
+  virtual double StepLimit(const Pins& pins) = 0;
   virtual void Accept(const Circuit& circuit, const Pins& pins) = 0;
   // At the output, in V^2/Hz.
   virtual double NoiseDensity(const Circuit& circuit, const Pins& pins) = 0;

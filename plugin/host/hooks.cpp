@@ -27,13 +27,21 @@ int ForEachDevice(Model* models, void* circuit, const Action& action) {
   ForEachInstance(models, [&](Model* /*model*/, Instance* instance) {
     InstanceState* const state = FindState(instance);
     const bool worked = status == 0 && state != nullptr && state->device &&
-                        Attempt(*state, [&] { action(*state, Pins(instance, circuit)); });
+                        Attempt(*state, [&] { action(*state, Pins(instance, state->branches.get(), circuit)); });
     if (worked) return;
     if (status == 0 && state != nullptr) state->device.reset();
     status = kBadParameter;
   });
   Deliver(models, circuit);
   return status;
+}
+
+template <class Action>
+void ForEachBranches(Model* models, const Action& action) {
+  ForEachInstance(models, [&](Model* /*model*/, Instance* instance) {
+    InstanceState* const state = FindState(instance);
+    if (state != nullptr && state->branches) action(*state->branches);
+  });
 }
 
 // Takes the proof one stage on, unless it is there or has failed. Returns whether it is there.
@@ -78,6 +86,10 @@ int SetParameter(int index, void* value, Model* model) {
       if (InstanceState* const state = FindState(instance)) state->is_altered = true;
     });
   }
+  // From release 45 the host keeps a list's old length if the new one is shorter.
+  if (index >= 0 && index < std::ssize(TheHost().type.parameters) &&
+      TheHost().type.parameters[index].kind == ValueKind::kList)
+    TheHost().ParameterOf(model, index).count = 0;
   return TheHost().Call(kSetModelParameter, index, value, model);
 }
 
@@ -104,7 +116,11 @@ int Setup(void* matrix, Model* models, void* circuit, int* state_count) {
     if (!exists || model == failed_model) return;
     InstanceState& state = *FindState(instance);
     const bool worked = Attempt(state, [&] {
-      state.device = TheHost().type.create(ReadModelCard(model, instance), state.outbox);
+      std::unique_ptr<Device> device =
+          TheHost().type.create(ReadModelCard(model, instance), state.outbox);
+      state.branches = std::make_unique<Branches>(instance);
+      state.branches->SetUp(device->Pattern(), matrix, circuit);
+      state.device = std::move(device);
     });
     if (!worked) failed_model = model;
   });
@@ -126,6 +142,7 @@ int Temperature(Model* models, void* circuit) {
 
 int Unsetup(Model* models, void* circuit) {
   if (TheHost().proof != Proof::kWhole) return 0;
+  ForEachBranches(models, [&](Branches& branches) { branches.RemoveFrom(circuit); });
   ForEachInstance(models, [](Model* /*model*/, Instance* instance) { FreeState(instance); });
   return TheHost().Call(kGenericUnsetup, models, circuit);
 }
@@ -149,10 +166,16 @@ int LoadSmallSignal(Model* models, void* circuit) {
   });
 }
 
+// The host gives up below 1e-11 of its largest step, and starts from a tenth after a breakpoint.
+double StepLimitOf(InstanceState& state, const Pins& pins, const Circuit& circuit) {
+  constexpr double kShortestShare = 1e-9;
+  return std::max(state.device->StepLimit(pins), kShortestShare * circuit.LargestStep());
+}
+
 int LimitStep(Model* models, void* circuit, double* step) {
   if (!Circuit(circuit).IsStepping()) return 0;
-  return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& /*pins*/) {
-    *step = std::min(*step, state.device->StepLimit());
+  return ForEachDevice(models, circuit, [&](InstanceState& state, const Pins& pins) {
+    *step = std::min(*step, StepLimitOf(state, pins, Circuit(circuit)));
     state.has_limited_step = true;
   });
 }
@@ -167,7 +190,7 @@ int Accept(void* circuit, Model* models) {
     }
     // With .option newtrunc, the host asks no device.
     if (!std::exchange(state.has_limited_step, false) && Circuit(circuit).IsStepping())
-      Circuit(circuit).LimitNextStep(state.device->StepLimit());
+      Circuit(circuit).LimitNextStep(StepLimitOf(state, pins, Circuit(circuit)));
     state.device->Accept(Circuit(circuit), pins);
   });
 }
@@ -215,7 +238,9 @@ int AskModel(void* circuit, Model* model, int index, Value* value) {
 
 template <int kOffset>
 int BindKlu(Model* models, void* circuit) {
-  return TheHost().Call(TheHost().release.stream_slot + kBindKlu + kOffset, models, circuit);
+  const int slot = TheHost().release.stream_slot + kBindKlu + kOffset;
+  ForEachBranches(models, [&](Branches& branches) { branches.Bind(slot, circuit); });
+  return TheHost().Call(slot, models, circuit);
 }
 
 template <class Function>

@@ -71,4 +71,15 @@ inline Host& TheHost() {
   return host;
 }
 
+// Calls visit(pin, port) for every pin. Node 0 is ground.
+template <class Visit>
+void ForEachPin(Instance* instance, const Visit& visit) {
+  const Host& host = TheHost();
+  std::size_t pin = 0;
+  for (void* const group : host.PinGroupsOf(instance)) {
+    for (void* const port : host.PortsOf(group))
+      visit(pin++, At<PortMatrix>(port, host.release.port_matrix));
+  }
+}
+
 }  // namespace sdastrip::host

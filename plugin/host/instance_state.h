@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "plugin/host/branches.h"
 #include "plugin/host/device.h"
 #include "plugin/host/messages.h"
 #include "plugin/host/model.h"
@@ -15,6 +16,7 @@ struct InstanceState {
   std::string model_name;
   Outbox outbox;
   std::unique_ptr<Device> device;  // Null after a failure.
+  std::unique_ptr<Branches> branches;  // They outlast a failure, as the host still has them.
   bool is_altered = false;
   bool is_new = true;
   bool has_limited_step = false;  // Since the last accepted time point.

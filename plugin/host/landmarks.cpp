@@ -191,7 +191,7 @@ bool IsPortMatrix(const Host& host, const std::byte* address) {
   using Cells = std::array<const double*, 4>;
   const Probe& probe = host.simulator.probe;
   const std::optional<PortMatrix> matrix = probe.Read<PortMatrix>(address);
-  if (!matrix || matrix->node < 0 || std::ranges::any_of(matrix->other_nodes, std::identity()) ||
+  if (!matrix || matrix->node < 0 || matrix->minus_node != 0 || matrix->branch != 0 || matrix->input_branch != 0 ||
       std::ranges::any_of(matrix->branch_cells, std::identity()))
     return false;
   const std::vector<const void*> groups = ListAt<Cells>(
@@ -216,7 +216,9 @@ void ProveInstance(Host& host, Instance* instance) {
         CountedListAt<VariableValues>(probe, instance, offset, 1);
     if (variables.empty()) return false;
     const VariableValues cell = *probe.Read<VariableValues>(variables.front());
-    return cell.count == 1 &&
+    const InstanceTail tail =
+        probe.Read<InstanceTail>(Offset(instance, offset - kPointer)).value_or(InstanceTail());
+    return tail.is_analog == 1 && tail.is_event_driven == 0 && cell.count == 1 &&
            probe.Read<std::array<double, 2>>(cell.entries) == std::array<double, 2>();
   });
   // The last group has one port, which starts with its type.
@@ -224,7 +226,10 @@ void ProveInstance(Host& host, Instance* instance) {
   const void* port = nullptr;
   Narrow(host, &ReleaseLayout::pin_group_ports, [&](int offset) {
     const std::vector<const void*> ports = ListAt<int>(probe, group, offset, 1);
-    if (ports.empty() || probe.Read<int>(Offset(group, offset - kInteger)) != 1 ||
+    const PinGroupTail tail =
+        probe.Read<PinGroupTail>(Offset(group, offset) - offsetof(PinGroupTail, ports))
+            .value_or(PinGroupTail());
+    if (ports.empty() || tail.is_null != 0 || tail.is_input != 1 || tail.is_output != 1 || tail.count != 1 ||
         probe.Read<int>(ports.front()) != PinGroupEntry().port_type)
       return false;
     port = ports.front();

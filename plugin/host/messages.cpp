@@ -3,7 +3,6 @@
 #include <array>
 #include <cstdio>
 #include <map>
-#include <set>
 
 #include "plugin/host/host.h"
 
@@ -12,7 +11,8 @@ namespace {
 
 struct Mailbox {
   std::vector<std::string> posted;
-  std::map<std::string, std::set<std::string>> models_by_topic;
+  // The models that have shown each topic, and the size that they gave.
+  std::map<std::string, std::map<std::string, double>> models_by_topic;
 };
 
 Mailbox& TheMailbox() {
@@ -27,14 +27,19 @@ void StartRun() { TheMailbox().models_by_topic.clear(); }
 void Post(std::string_view model_name, const Message& message) {
   // Each call of a subcircuit copies its models, as "x1:line", "x2:line" and so on.
   constexpr std::size_t kMostCopies = 10;
+  constexpr double kNotableGrowth = 1.5;
   std::string text = message.text;
   if (message.severity != Severity::kError) {
     const std::string topic = message.topic.empty() ? message.text : message.topic;
     const bool is_note = message.severity == Severity::kNote;
     const std::string card_name(model_name.substr(model_name.rfind(':') + 1));
-    std::set<std::string>& models =
+    std::map<std::string, double>& models =
         TheMailbox().models_by_topic[is_note ? message.text : card_name + " " + topic];
-    if (models.size() >= (is_note ? 1 : kMostCopies) || !models.emplace(model_name).second) return;
+    const auto shown = models.find(std::string(model_name));
+    if (shown != models.end() ? message.size <= kNotableGrowth * shown->second
+                              : models.size() >= (is_note ? 1 : kMostCopies))
+      return;
+    models[std::string(model_name)] = message.size;
     if (models.size() == kMostCopies) text += " (further models of this name are not listed)";
   }
   constexpr std::array<std::string_view, 3> kLabels{"", "warning: ", "error: "};

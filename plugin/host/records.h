@@ -170,11 +170,31 @@ struct ParameterValues {  // Mif_Param_Data_t.
 
 using VariableValues = Counted<Value>;  // Mif_Inst_Var_Data_t.
 
+// The members of a MIFinstance from its variables on.
+struct InstanceTail {
+  Counted<VariableValues*> variables;
+  std::array<Counted<void>, 4> other_lists;
+  int is_initialised;
+  int is_analog;
+  int is_event_driven;
+};
+
+// The members of a Mif_Conn_Data_t that end with its ports.
+struct PinGroupTail {
+  int is_null;
+  int is_input;
+  int is_output;
+  int count;
+  void** ports;
+};
+
 // Mif_Smp_Ptr_t. `cells` has an array for each pin group, with an entry for each of its ports. An
 // entry starts with the address of the matrix cell, and KLU doubles its size.
 struct PortMatrix {
   int node;
-  std::array<int, 3> other_nodes;
+  int minus_node;
+  int branch;
+  int input_branch;
   std::array<void*, 8> branch_cells;
   std::byte** cells;
 
@@ -231,6 +251,7 @@ struct CircuitSweep {
   double start_time;
   double angular_frequency;
   double source_factor;
+  double stepped_gmin;
 };
 
 struct DenseMatrix {  // CMat.

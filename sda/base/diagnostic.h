@@ -84,6 +84,8 @@ struct Diagnostic {
   // The parameter, layer or model that it is about, if the code alone does not say. Two diagnostics
   // with one code and subject tell of the same thing.
   std::string subject;
+  // The frequency below which it does not matter, if there is one.
+  double onset = 0.0;
 
   bool IsWarning() const { return InfoOf(code).severity == Severity::kWarning; }
   bool operator==(const Diagnostic&) const = default;

@@ -1,0 +1,158 @@
+#include "models/fit/fit_errors.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "models/fit/channel_data.h"
+
+namespace sdastrip {
+namespace {
+
+HalfMatrices Difference(const HalfLines& fitted, const HalfLines& exact, double reference) {
+  return {Reflection(fitted.alike, reference) - Reflection(exact.alike, reference),
+          Reflection(fitted.opposite, reference) - Reflection(exact.opposite, reference)};
+}
+
+// The largest error of a port voltage, which is half the source's times S, for Gaussians of 1 V.
+double GaussianError(const ChannelModel& model, double band) {
+  constexpr int kPeriod = 90;  // In units of 1 / band.
+  std::vector<double> frequencies;
+  AppendFrequencies(band * 1e-5, 0.8 * band, 1.5, band / kPeriod, frequencies);
+  const Index samples = std::ssize(frequencies);
+  ComplexMatrix errors(samples, 2 * Square(model.table->Conductors()));
+  for (Index index = 0; index < samples; ++index) {
+    const double frequency = frequencies[index];
+    const Blocks<Complex> error = BlocksOf(ReflectionError(model, frequency));
+    errors.row(index) << error.same_end.reshaped().transpose(),
+        std::polar(1.0, kTwoPi * frequency * model.delay) * error.other_end.reshaped().transpose();
+  }
+  if (!errors.allFinite()) return std::numeric_limits<double>::infinity();
+  const Vector widths = SampleMeasure(frequencies, band, 0.0).cwiseAbs2();
+  const auto spectrum = [&](double share) -> Vector {
+    Vector weights = widths;
+    for (Index index = 0; index < samples; ++index)
+      weights(index) *= TestSpectrum(frequencies[index], share * band);
+    return 0.5 * weights / weights.sum();
+  };
+  // Slow pulses are bounded through the magnitudes; fast ones are followed through a period.
+  double largest = 0.0;
+  const Vector magnitudes = errors.cwiseAbs2().rowwise().maxCoeff().cwiseSqrt();
+  for (const double share : {0.03, 0.01, 1e-3})
+    largest = std::max(largest, spectrum(share).dot(magnitudes));
+  for (const double share : {1.0, 0.3, 0.1}) {
+    const double step = 0.3 / (share * band);
+    const ComplexVector angles =
+        (kJ * kTwoPi) * Eigen::Map<const Vector>(frequencies.data(), samples);
+    const ComplexVector turns = (angles * step).array().exp();
+    ComplexVector phasors =
+        (angles * (-0.25 * kPeriod / band)).array().exp() * spectrum(share).array();
+    for (int instant = 0; instant * step * band < kPeriod;
+         ++instant, phasors.array() *= turns.array()) {
+      for (const auto& entry : errors.colwise())
+        largest = std::max(largest, std::abs(entry.cwiseProduct(phasors).sum().real()));
+    }
+  }
+  return largest;
+}
+
+// Resistance and conductance that act together are not the same at the ends as along the line. That
+// shows around the corner below which they are moved there, mostly far below any pulse. Higher up,
+// the pulses tell.
+double SettlingError(const ChannelModel& model, double band) {
+  if (!model.end_admittance) return 0.0;
+  double largest = 0.0;
+  for (const double share : {0.0, 0.3, 1.0, 3.0}) {
+    const double frequency =
+        std::min(share * std::abs(model.end_admittance->poles.front()) / kTwoPi, 0.01 * band);
+    const ComplexMatrix error = FullMatrix(BlocksOf(ReflectionError(model, frequency)));
+    largest = std::max(largest, 0.5 * error.cwiseAbs().maxCoeff());
+  }
+  return largest;
+}
+
+// The error of a sine at this frequency, or at the worst phase of the line's delay if that turns
+// too fast for the samples to follow.
+double SineError(const ChannelModel& model, double frequency, bool takes_any_phase) {
+  // A line whose impedance is further from 50 ohm than this is not used between such ends.
+  constexpr double kMostMismatch = 3.0;
+  // Such a mismatch does not triple an error of Yc or H.
+  constexpr double kSurelySmall = kSineLimit / 3.0;
+  const Waves waves = WavesOf(model.table->At(frequency), frequency);
+  const ComplexMatrix exact = waves.Transfer(model.length);
+  const ComplexMatrix admittance = model.admittance.At(frequency);
+  const ComplexMatrix transfer = model.TransferAt(frequency);
+  const double of_parts = LargestColumn(transfer - exact) +
+                          LargestColumn(admittance - waves.admittance) +
+                          LargestColumn(model.end_impedance.At(frequency));
+  if (of_parts < kSurelySmall && !model.end_admittance) return of_parts;
+  const double usual = std::clamp(kUsualReference * model.currents.colwise().squaredNorm().mean(),
+                                  1.0 / kMostMismatch, kMostMismatch);
+  double largest = 0.0;
+  for (int third = 0; third < (takes_any_phase ? 3 : 1); ++third) {
+    const Complex turn = std::polar(1.0, kPi * third / 3.0);
+    const HalfLines fitted = model.HalvesAt(frequency, admittance, turn * transfer);
+    const HalfLines line = MakeHalfLines(waves.admittance, turn * exact);
+    for (const double reference : {1.0, usual}) {
+      const Blocks<Complex> error = BlocksOf(Difference(fitted, line, reference));
+      largest = std::max({largest, LargestColumn(error.same_end), LargestColumn(error.other_end)});
+    }
+  }
+  return largest;
+}
+
+ComplexMatrix AdmittanceOf(const HalfLine& half) {
+  return Inverse(half.current).lazyProduct(half.voltage);
+}
+
+}  // namespace
+
+double PulseError(const ChannelModel& model, double band) {
+  return std::max(GaussianError(model, band), SettlingError(model, band));
+}
+
+double SineBand(const ChannelModel& model, double top) {
+  // The error ripples with a period of 1 / spread.
+  const double step = std::min(top / 64.0, 0.37 / model.spread);
+  std::vector<double> frequencies;
+  AppendFrequencies(1e-7 * top, top, 1.5, step, frequencies);
+  frequencies.push_back(top);
+  // No band is zero, so that it can be divided by.
+  double last = 0.5 * frequencies.front();
+  double last_error = 0.0;
+  for (const double frequency : frequencies) {
+    const double error =
+        SineError(model, frequency, (frequency - last) * (model.delay + model.spread) > 0.1 &&
+                                        frequency * model.delay > 0.5);
+    if (!(error <= kSineLimit))
+      return last + (frequency - last) * std::fmax((kSineLimit - last_error) / (error - last_error), 0.0);
+    last = frequency;
+    last_error = error;
+  }
+  return top;
+}
+
+double SlowError(const ChannelModel& model, double band) {
+  // The line's electrical length, between where rounding hides it and where it starts to resonate.
+  constexpr double kShortest = 1e-11;
+  constexpr double kLongest = 0.1;
+  // In hertz. Tables start there.
+  constexpr double kLowest = 1.0;
+  double largest = 0.0;
+  for (double frequency = std::max(kLowest, kShortest / (kTwoPi * (model.delay + model.spread)));
+       frequency < 0.01 * band; frequency *= 4.0) {
+    const LineConstants constants = model.table->At(frequency);
+    const ComplexMatrix exact = AdmittanceOf(ExactHalves(constants, model.length, frequency).alike);
+    if (kTwoPi * frequency * model.length * LargestColumn(constants.capacitance) > kLongest) break;
+    largest = std::max(largest, LargestColumn(AdmittanceOf(model.HalvesAt(frequency).alike) - exact) /
+                                    LargestColumn(exact));
+  }
+  return largest;
+}
+
+HalfMatrices ReflectionError(const ChannelModel& model, double frequency) {
+  return Difference(model.HalvesAt(frequency),
+                    ExactHalves(model.table->At(frequency), model.length, frequency), 1.0);
+}
+
+}  // namespace sdastrip
