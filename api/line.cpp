@@ -148,7 +148,7 @@ Result<std::vector<LineSolution>> Line::Solve(const std::vector<double>& frequen
   return state_->Run([&](Diagnostics& diagnostics) {
     std::vector<LineSolution> solutions;
     for (const LinePoint& point : state_->Open(0.0).SolveOrStatic(frequencies, diagnostics))
-      solutions.push_back(SolutionOf(point, 0.0));
+      solutions.push_back(SolutionOf(point, Conductors(), 0.0));
     return solutions;
   });
 }
@@ -159,7 +159,7 @@ Result<Table> Line::Tabulate() const {
     Table table{{}, WriteTable(*inner)};
     LineSource stored(SpecOfTable(inner), 1);
     for (const LinePoint& point : stored.Solve(inner->frequencies, diagnostics))
-      table.points.push_back(SolutionOf(point, 0.0));
+      table.points.push_back(SolutionOf(point, Conductors(), 0.0));
     return table;
   });
 }
@@ -174,9 +174,8 @@ Result<std::vector<Rows<Complex>>> Line::Scattering(double length,
     std::vector<Rows<Complex>> matrices;
     GainWatch gain;
     for (const LinePoint& point : state_->Open(length).Solve(frequencies, diagnostics)) {
-      gain.Add(point.constants, length, point.frequency);
-      matrices.push_back(RowsOf(
-          FullMatrix(sdastrip::Scattering(point.constants, length, point.frequency, reference))));
+      if (point.IsValid()) gain.Add(point.constants, length, point.frequency);
+      matrices.push_back(ScatteringOf(point, Conductors(), length, reference));
     }
     Append(gain.Warnings(), diagnostics);
     return matrices;

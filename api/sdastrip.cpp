@@ -17,7 +17,7 @@ LineResults SolveLine(const std::vector<std::string>& line,
   Diagnostics diagnostics;
   LineSource source(ResolveLine(card, "", diagnostics), 1);
   for (const LinePoint& point : source.SolveOrStatic(frequencies, diagnostics))
-    results.points.push_back(SolutionOf(point, source.Length()));
+    results.points.push_back(SolutionOf(point, source.Conductors(), source.Length()));
   for (const Diagnostic& diagnostic : diagnostics) {
     if (diagnostic.IsWarning()) results.warnings.push_back(diagnostic.message);
   }

@@ -14,7 +14,10 @@ Rows<Scalar> RowsOf(const MatrixOf<Scalar>& matrix) {
 }
 
 // It has S-parameters if `length` is above zero.
-LineSolution SolutionOf(const LinePoint& point, double length);
+LineSolution SolutionOf(const LinePoint& point, Index strips, double length);
+
+// NaN for a point that is not valid.
+Rows<Complex> ScatteringOf(const LinePoint& point, Index strips, double length, double reference);
 
 // Throws InputError for one that is negative or not a number.
 void RequireFrequencies(const std::vector<double>& frequencies);

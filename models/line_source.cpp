@@ -23,6 +23,8 @@ LinePoint StoredPoint(const LineTable& table, double frequency) {
   if (table.validity.leak_onset && frequency > *table.validity.leak_onset) {
     point.modes.push_back({ComplexVector::Ones(table.Conductors()), Confinement::kLeaky});
   }
+  if (table.EndsBelow(frequency))
+    point.fault = "the line's table has ended, at " + Engineering(table.frequencies.back(), "Hz");
   return point;
 }
 
@@ -38,19 +40,27 @@ std::optional<double> LeakOnsetAmong(const std::vector<LinePoint>& points,
   return UnboundCount(solver.Solve(slow)) > 0 ? 0.0 : solver.LeakOnset(slow, *lowest);
 }
 
-void WarnIfUnresolved(const std::vector<LinePoint>& points, Diagnostics& diagnostics) {
-  const auto is_unresolved = [](const FieldMode& mode) {
-    return mode.confinement == Confinement::kUnresolved;
-  };
-  for (const LinePoint& point : points) {
-    if (std::none_of(point.modes.begin(), point.modes.end(), is_unresolved)) continue;
-    diagnostics.push_back(
-        {Code::kUnresolved,
-         Format("at {} a mode is neither bound nor a leaky wave that can be "
-                "followed; the values shown for it are those of the bare stack's own wave",
-                Engineering(point.frequency, "Hz"))});
-    return;
+LinePoint SolvedPoint(const LineSolver& solver, double frequency) {
+  try {
+    return solver.Solve(frequency);
+  } catch (const ComputationError& error) {
+    return {.frequency = frequency, .fault = error.Reason()};
   }
+}
+
+void WarnOfFaults(const std::vector<LinePoint>& points, Diagnostics& diagnostics) {
+  std::vector<std::pair<double, std::string_view>> faults;
+  for (const LinePoint& point : points) {
+    if (!point.IsValid()) faults.emplace_back(point.frequency, point.fault);
+  }
+  if (faults.empty()) return;
+  const auto [lowest, highest] = std::ranges::minmax(faults);
+  diagnostics.push_back(
+      {Code::kUnresolved,
+       Format("at {}, {}; {} not valid", Engineering(lowest.first, "Hz"), lowest.second,
+              faults.size() == 1 ? "that point is"
+                                 : Format("{} points from there to {} are", faults.size(),
+                                          Engineering(highest.first, "Hz")))});
 }
 
 bool HasLoss(const CrossSection& section) {
@@ -114,7 +124,7 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
     throw InputError("the frequency = 0 Hz: a slotline has no DC limit");
   const LineSolver solver(Section(), *highest, threads_);
   ParallelFor(std::ssize(points), threads_,
-              [&](Index index) { points[index] = solver.Solve(frequencies[index]); });
+              [&](Index index) { points[index] = SolvedPoint(solver, frequencies[index]); });
   Append(ValidityDiagnostics({.leak_onset = LeakOnsetAmong(points, solver),
                               .higher_mode_onset = solver.HigherModeOnset(*highest),
                               .via_onset = solver.ViaOnset(frequencies),
@@ -122,13 +132,14 @@ std::vector<LinePoint> LineSource::Solve(const std::vector<double>& frequencies,
                               .thick_metal_limit = solver.ThickMetalLimit(*highest)},
                              *highest),
          diagnostics);
-  WarnIfUnresolved(points, diagnostics);
+  WarnOfFaults(points, diagnostics);
   if (line_.impedance_frequency == 0.0) return points;
   const Drift drift(
       CachedTable(LosslessTwin(Section()), std::max(*highest, line_.fit.band), threads_),
       line_.impedance_frequency);
-  for (LinePoint& point : points)
-    point.constants = drift.TakenFrom(point.constants, point.frequency);
+  for (LinePoint& point : points) {
+    if (point.HasNumbers()) point.constants = drift.TakenFrom(point.constants, point.frequency);
+  }
   Append(drift.RangeDiagnostics(*highest), diagnostics);
   return points;
 }
@@ -178,6 +189,10 @@ std::shared_ptr<const PassiveFit> LineSource::Fit() {
   return fit_;
 }
 
+LinePoint LineSource::ValidPoint(double frequency, Diagnostics& diagnostics) {
+  return RequireValid(SolveOrStatic({frequency}, diagnostics).front());
+}
+
 bool LineSource::MayUseCausalImpedance() const {
   return !IsStored() && line_.impedance_frequency == 0.0 && !HasConductingLayer(Section()) &&
          Section()->causal;
@@ -195,7 +210,8 @@ Diagnostics LineSource::FitDiagnostics(double highest) {
   if (!std::isfinite(fit.band)) return diagnostics;
   Append(TableDiagnostics(*Table(), 0.0, highest > 0.0 ? highest : fit.band), diagnostics);
   for (Diagnostic remark : fit.diagnostics) {
-    if (remark.code == Code::kFitMissed && remark.subject != kSlowSignals && MayUseCausalImpedance())
+    if (remark.code == Code::kFitMissed && remark.subject != kSlowSignals &&
+        MayUseCausalImpedance())
       remark.message += ". If the impedance drifts with frequency, fz makes it causal";
     diagnostics.push_back(std::move(remark));
   }

@@ -29,12 +29,15 @@ class LineSource {
   std::shared_ptr<const LineTable> Table(double frequency, Diagnostics& diagnostics);
 
   // At exactly these frequencies: solved there, or read from the stored table. 0 Hz gives the limit
-  // of low frequencies.
+  // of low frequencies. A point that is not valid is returned with its fault, and warned of.
   std::vector<LinePoint> Solve(const std::vector<double>& frequencies, Diagnostics& diagnostics);
 
   // The same, but 0 Hz gives the static line, which is what people mean by an impedance at 0 Hz.
   std::vector<LinePoint> SolveOrStatic(const std::vector<double>& frequencies,
                                        Diagnostics& diagnostics);
+
+  // One such point. Throws ComputationError unless it is valid.
+  LinePoint ValidPoint(double frequency, Diagnostics& diagnostics);
 
   // What a user should know who reads the line's table between two frequencies.
   Diagnostics RangeDiagnostics(double lowest, double highest);

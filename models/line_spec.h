@@ -9,7 +9,7 @@
 
 namespace sdastrip {
 
-inline constexpr Range kLineLengths{Quantity::kLength, 1e-9, 1e3};
+inline constexpr Range kLineLengths{Quantity::kLength, 1e-9, 1e5};
 
 struct LineSpec {
   std::optional<CrossSection> section;

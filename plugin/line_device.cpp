@@ -67,16 +67,22 @@ class LineDevice final : public host::Device {
 
   void Load(const host::Circuit& circuit, const host::Pins& pins) override {
     const bool is_stepping = circuit.IsStepping();
-    const bool had_dc_stamp = std::exchange(has_dc_stamp_, !is_stepping);
+    bool needs_stamp = ports_.TieReferences(pins, is_stepping);
+    needs_stamp |= std::exchange(was_stepping_, is_stepping) != is_stepping;
     if (!is_stepping) {
-      if (!had_dc_stamp) ports_.SetStamp(DcStampOf(at_dc_));
+      if (ports_.HasFloatingSide() && !std::exchange(has_told_of_floating_, true)) {
+        outbox_.push_back({host::Severity::kNote,
+                           "one end has no DC path to the other, so the two references are taken "
+                           "to be at one voltage"});
+      }
+      if (needs_stamp) ports_.SetStamp(DcStampOf(at_dc_));
       return ports_.Load(pins);
     }
     if (!transient_) {
       transient_.emplace(*source_.Fit(), rest_, at_dc_.leakage, at_dc_.AddedResistance(), ports_);
       warnings_.emplace(source_, outbox_);
     }
-    if (had_dc_stamp) transient_->Restamp();
+    if (needs_stamp) transient_->Restamp();
     transient_->Load(circuit, pins);
   }
 
@@ -99,9 +105,9 @@ class LineDevice final : public host::Device {
   void Accept(const host::Circuit& circuit, const host::Pins& pins) override {
     if (!circuit.IsStepping() || !transient_ || !warnings_) {
       Finish();
-      const Matrix& voltages = ports_.Voltages(pins);
-      rest_ = circuit.SkipsOperatingPoint() ? InitialCharge(voltages)
-                                            : OperatingPoint{voltages, ports_.BranchCurrents(pins)};
+      rest_ = circuit.SkipsOperatingPoint()
+                  ? InitialCharge(ports_.InitialVoltages(pins))
+                  : OperatingPoint{ports_.Voltages(pins), ports_.BranchCurrents(pins)};
       return;
     }
     warnings_->Add(circuit.Time(), transient_->Accept(pins));
@@ -160,7 +166,8 @@ class LineDevice final : public host::Device {
   GainWatch gain_;
   DcNetwork at_dc_;
   PortMap ports_;
-  bool has_dc_stamp_ = false;
+  std::optional<bool> was_stepping_;  // At the last Load.
+  bool has_told_of_floating_ = false;
   OperatingPoint rest_;
   std::optional<LineTransient> transient_;
   std::optional<TransientWarnings> warnings_;
@@ -170,7 +177,7 @@ LineSpec ReadLine(const host::ModelCard& given, Diagnostics& diagnostics) {
   const Card written = ReadCardText(given.text, diagnostics);
   Card card;
   for (const host::Setting& setting : given.settings)
-    card[setting.name] = {setting.numbers, setting.text};
+    card[std::string(FindParameter(setting.name).name)] = {setting.numbers, setting.text};
   // The host cuts a name at its first space.
   if (written.contains("table")) card["table"] = written.at("table");
   return ResolveLine(card, given.netlist_folder, diagnostics);

@@ -48,7 +48,7 @@ void LineTransient::MakeStamp(const host::Circuit& circuit) {
   steady_voltages_ -= 2.0 * rest_.voltages.col(1);
 
   // As a pivot, a small impedance would be the large conductance that the branch is there to avoid.
-  // The host's threshold for a pivot is 1e-3 of the ones beside it.
+  // From here its rounding would show beside 100 Gohm.
   constexpr double kSmallImpedance = 1e-3;
   const double least = stamp_.impedance.diagonal().minCoeff();
   if (least < std::min(kSmallImpedance, 0.1 * pivot_impedance_)) {

@@ -39,8 +39,8 @@ class LineTransient {
   double time_ = 0.0;
   double trial_time_ = 0.0;
   bool is_first_order_ = true;
-  int first_order_steps_ = 0;     // In a row, before the one that is tried.
-  double pivot_impedance_;  // The least branch impedance that the host's pivots have met.
+  int first_order_steps_ = 0;  // In a row, before the one that is tried.
+  double pivot_impedance_;     // The least branch impedance that the host's pivots have met.
 
   LineStamp<double> stamp_;
   Matrix impedance_;  // The stamp's, without the added resistance.

@@ -5,6 +5,11 @@
 namespace sdastrip {
 namespace {
 
+// The branches' unknowns are in kiloamperes. Round a loop of lines, rounding alone drives 1e-10 A,
+// and the host would wait in vain for that to settle to its tolerance of 1e-12. Their equations are
+// in kilovolts, so the host takes no impedance under 1 ohm for a pivot.
+constexpr double kKilo = 1e3;
+
 template <class Values>
 auto SpanOf(Values& values) {
   return std::span(values.data(), values.size());
@@ -28,7 +33,7 @@ PortMap::PortMap(Index strips, bool couples_branches)
       couples_branches_(couples_branches),
       by_pin_(2 * strips + 2),
       voltages_(strips, 2),
-      branch_currents_(strips),
+      by_branch_(strips),
       pin_conductance_(2 * strips + 2, 2 * strips + 2) {}
 
 // Spread gives the values in this order.
@@ -60,15 +65,23 @@ void PortMap::Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
           (0.5 * stamp.alike + (row == column ? 1.0 : -1.0) * stamp.across).transpose();
       block.col(strips_).head(strips_) = -block.topLeftCorner(strips_, strips_).rowwise().sum();
       block.row(strips_) = -block.topRows(strips_).colwise().sum();
-      block(strips_, strips_) += row == column ? between_references_ : -between_references_;
     }
   }
   in_blocks.clear();
   for (Index strip = 0; strip < strips_; ++strip) {
-    in_blocks.insert(in_blocks.end(), {1.0, -1.0, -1.0, 1.0, -1.0, 1.0, 1.0, -1.0});
+    in_blocks.insert(in_blocks.end(), {kKilo, -kKilo, -kKilo, kKilo});
+    in_blocks.insert(in_blocks.end(), {-1.0 / kKilo, 1.0 / kKilo, 1.0 / kKilo, -1.0 / kKilo});
     for (Index other = 0; other < strips_; ++other) {
       if (couples_branches_ || other == strip) in_blocks.push_back(stamp.impedance(strip, other));
     }
+  }
+}
+
+template <class Scalar>
+void PortMap::AddTie(double conductance, MatrixOf<Scalar>& by_pin) const {
+  for (const int row : {NearReference(), FarReference()}) {
+    for (const int column : {NearReference(), FarReference()})
+      by_pin(row, column) += row == column ? conductance : -conductance;
   }
 }
 
@@ -78,9 +91,15 @@ const Matrix& PortMap::Voltages(const host::Pins& pins) {
   return voltages_;
 }
 
+const Matrix& PortMap::InitialVoltages(const host::Pins& pins) {
+  pins.ReadInitialVoltages(SpanOf(by_pin_));
+  ToHalves(by_pin_, voltages_);
+  return voltages_;
+}
+
 const Vector& PortMap::BranchCurrents(const host::Pins& pins) {
-  pins.ReadBranchCurrents(SpanOf(branch_currents_));
-  return branch_currents_;
+  pins.ReadBranchCurrents(SpanOf(by_branch_));
+  return by_branch_ *= kKilo;
 }
 
 ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
@@ -93,6 +112,7 @@ ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> por
 
 void PortMap::SetStamp(const LineStamp<double>& stamp) {
   Spread(stamp, pin_conductance_, block_values_);
+  AddTie(tie_.Conductance(), pin_conductance_);
 }
 
 void PortMap::Load(const host::Pins& pins) const {
@@ -106,19 +126,34 @@ void PortMap::LoadSources(const Matrix& currents, const Vector& voltages, const 
   by_pin_(NearReference()) = -by_pin_.head(strips_).sum();
   by_pin_(FarReference()) = -by_pin_.segment(strips_ + 1, strips_).sum();
   pins.AddCurrents(SpanOf(by_pin_));
-  pins.AddBranchSources(SpanOf(voltages));
+  by_branch_ = voltages / kKilo;
+  pins.AddBranchSources(SpanOf(by_branch_));
 }
 
 void PortMap::LoadSmallSignal(const LineStamp<Complex>& stamp, const host::Pins& pins) const {
   ComplexMatrix by_pin(by_pin_.size(), by_pin_.size());
   std::vector<Complex> in_blocks;
   Spread(stamp, by_pin, in_blocks);
+  AddTie(tie_.SmallSignalConductance(), by_pin);
   pins.AddMatrix(SpanOf(by_pin));
   pins.AddToBlocks(in_blocks);
 }
 
-bool PortMap::HasOneReference(const host::Pins& pins) const {
-  return pins.ShareANode(NearReference(), FarReference());
+bool PortMap::TieReferences(const host::Pins& pins, bool is_stepping) {
+  const ReferenceTie before = tie_;
+  if (before.Conductance() == 0.0) return false;
+  // All lines between the same two nodes must pull them the same way.
+  const auto [low, high] = pins.NodeOf(NearReference()) < pins.NodeOf(FarReference())
+                               ? std::pair(NearReference(), FarReference())
+                               : std::pair(FarReference(), NearReference());
+  pins.ReadVoltages(SpanOf(by_pin_));
+  tie_.Update(by_pin_(high) - by_pin_(low), is_stepping);
+  if (pins.NodeOf(low) == pins.NodeOf(high)) tie_.Open();
+  by_pin_.setZero();
+  by_pin_(low) = tie_.Conductance() * tie_.Offset();
+  by_pin_(high) = -by_pin_(low);
+  pins.AddCurrents(SpanOf(by_pin_));
+  return tie_.Conductance() != before.Conductance();
 }
 
 }  // namespace sdastrip

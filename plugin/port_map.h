@@ -8,6 +8,7 @@
 #pragma once
 
 #include "plugin/host/device.h"
+#include "plugin/reference_tie.h"
 #include "sda/numerics/matrix.h"
 
 namespace sdastrip {
@@ -32,6 +33,7 @@ class PortMap {
   host::BranchPattern Pattern() const;
 
   const Matrix& Voltages(const host::Pins& pins);
+  const Matrix& InitialVoltages(const host::Pins& pins);
   const Vector& BranchCurrents(const host::Pins& pins);
   // To the output of .noise, or to one port of .sp.
   ComplexMatrix NoiseGains(const host::Pins& pins, std::optional<int> port = std::nullopt) const;
@@ -43,24 +45,26 @@ class PortMap {
   void LoadSources(const Matrix& currents, const Vector& voltages, const host::Pins& pins);
   void LoadSmallSignal(const LineStamp<Complex>& stamp, const host::Pins& pins) const;
 
-  bool HasOneReference(const host::Pins& pins) const;
-  // Joins the two references by this conductance, from the next stamp on.
-  void JoinReferences(double conductance) { between_references_ = conductance; }
+  // Before each Load. Returns whether the stamp must be set again.
+  bool TieReferences(const host::Pins& pins, bool is_stepping);
+  bool HasFloatingSide() const { return tie_.IsHolding(); }
 
  private:
   template <class Scalar>
   void Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
               std::vector<Scalar>& in_blocks) const;
+  template <class Scalar>
+  void AddTie(double conductance, MatrixOf<Scalar>& by_pin) const;
 
   int NearReference() const { return static_cast<int>(strips_); }
   int FarReference() const { return 2 * NearReference() + 1; }
 
   Index strips_;
   bool couples_branches_;
-  double between_references_ = 0.0;
+  ReferenceTie tie_;
   Vector by_pin_;
   Matrix voltages_;
-  Vector branch_currents_;
+  Vector by_branch_;
   Matrix pin_conductance_;
   std::vector<double> block_values_;
 };

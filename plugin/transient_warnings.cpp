@@ -46,9 +46,10 @@ std::string Percent(double share) {
 }
 
 WatchedRanges RangesOf(const std::shared_ptr<const PassiveFit>& fit) {
-  WatchedRanges ranges{.error_at = [fit](double frequency) { return ReflectionError(*fit, frequency); },
-                       .band = fit->band,
-                       .range = fit->range};
+  WatchedRanges ranges{
+      .error_at = [fit](double frequency) { return ReflectionError(*fit, frequency); },
+      .band = fit->band,
+      .range = fit->range};
   for (const ChannelModel& channel : fit->channels) {
     ranges.spread = std::max(ranges.spread, channel.spread);
     if (!channel.propagation.poles.empty())
@@ -95,9 +96,9 @@ void TransientWarnings::Report() {
     const RangeRule& rule = *RuleOf(ranges_[index].code);
     if (above.share < rule.notable_share) continue;
     Diagnostic warning = ranges_[index];
-    warning.message += Format(". At {}, about {} of the signal lay above {}; {}",
-                              Engineering(above.time, "s"), Percent(std::min(above.share, 1.0)),
-                              Engineering(warning.onset, "Hz"), rule.advice);
+    warning.message +=
+        Format(". At {}, about {} of the signal lay above {}; {}", Engineering(above.time, "s"),
+               Percent(std::min(above.share, 1.0)), Engineering(warning.onset, "Hz"), rule.advice);
     outbox_.push_back(MessageOf(warning));
     outbox_.back().size = above.share;
   }
@@ -108,8 +109,9 @@ void TransientWarnings::ReportError(const SignalFindings& findings) {
     outbox_.push_back(MessageOf(
         {Code::kAboveBand,
          Format("at {} the signal reached above the band of {}, and the waves that left the line "
-                "were off by about {} of the largest that went in; {}",
+                "were off by about {}, or {} of the largest that went in; {}",
                 Engineering(findings.error.time, "s"), Engineering(band_, "Hz"),
+                Engineering(TwoDigits(findings.error.share * findings.largest_wave), "V"),
                 Percent(findings.error.share), advice_)}));
     outbox_.back().size = findings.error.share;
   } else if (findings.error_with_start.share >= kNotableError) {

@@ -30,7 +30,7 @@ class TransientWarnings {
   host::Outbox& outbox_;
   double band_;
   std::string advice_;
-  Diagnostics ranges_;  // Those with an onset.
+  Diagnostics ranges_;                // Those with an onset.
   std::optional<SignalWatch> watch_;  // Empty for a pure delay.
   bool has_news_ = false;
 };

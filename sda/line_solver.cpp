@@ -10,8 +10,10 @@
 #include "sda/geometry/stitching.h"
 #include "sda/geometry/strips.h"
 #include "sda/geometry/symmetry.h"
+#include "sda/material_bounds.h"
 #include "sda/spectral/thin_solver.h"
 #include "sda/thick/thick_metal.h"
+#include "sda/via_fence.h"
 
 namespace sdastrip {
 namespace {
@@ -55,17 +57,16 @@ LineSolver::LineSolver(const CrossSection& section, double top_frequency, int th
     : LineSolver(static_cast<const SectionValues&>(section), top_frequency, threads) {}
 
 LineSolver::LineSolver(const SectionValues& section, double top_frequency, int threads)
-    : flat_(Flattened(section)),
+    : section_(section),
+      flat_(Flattened(section)),
       top_frequency_(top_frequency),
       thick_(HasThickMetal(section) ? std::make_unique<const ThickMetal>(section, 1.0, threads)
                                     : nullptr),
       is_reversible_((thick_ || !section.bases.empty()) && ReversesItsSignals(section)) {
-  SectionValues solved = flat_;
-  if (const std::optional<double> fence = ViaFenceWidth(flat_)) {
-    solved.box_width = *fence;
-    without_fence_ = std::make_unique<const ThinSolver>(flat_, 0.0, kUsualTolerance);
-  }
-  thin_ = std::make_unique<const ThinSolver>(solved, top_frequency, kUsualTolerance);
+  const std::optional<SectionValues> fenced = WithViaFence(flat_);
+  if (fenced) without_fence_ = std::make_unique<const ThinSolver>(flat_, 0.0, kUsualTolerance);
+  thin_ =
+      std::make_unique<const ThinSolver>(fenced.value_or(flat_), top_frequency, kUsualTolerance);
   if (!HasConductingLayer(flat_)) return;
   const CapacitanceAt thin = [this](const Losses& losses) {
     return StaticThinConstants(losses).capacitance;
@@ -101,18 +102,22 @@ LineSolver::~LineSolver() = default;
 LinePoint LineSolver::SolveThin(double frequency) const {
   LinePoint point = thin_->Solve(frequency);
   if (!without_fence_) return point;
-  // The fence slows the wave. The impedance stays the static one: by voltage and power it would
-  // fall, and by current and power rise, each by an amount that depends on where the vias are.
-  const auto product = [](const LineConstants& line) {
-    return line.inductance(0) * line.capacitance(0);
-  };
   const Losses losses = LossesAt(flat_, frequency);
-  const Complex slowing =
-      std::sqrt(product(point.constants) / product(thin_->StaticConstants(losses)));
-  point.constants = without_fence_->StaticConstants(losses);
-  point.constants.inductance *= slowing;
-  point.constants.capacitance *= slowing;
+  point.constants = SlowedByFence(without_fence_->StaticConstants(losses),
+                                  thin_->StaticConstants(losses), point.constants);
   return point;
+}
+
+std::string LineSolver::FaultOf(const LinePoint& corrected, const LineConstants& thin_line) const {
+  // Three times what is warned of.
+  constexpr double kMostDiscrepancy = 0.03;
+  if (std::ranges::count(corrected.modes, Confinement::kUnresolved, &FieldMode::confinement) > 0)
+    return "a mode is neither bound nor a leaky wave that can be followed";
+  if (HasConductingLayer(flat_)) return "";
+  if (thick_ &&
+      thick_->Discrepancy(corrected.frequency, [&] { return thin_line; }) > kMostDiscrepancy)
+    return "the correction for thick metal no longer fits the line";
+  return MaterialBoundsFault(section_, corrected.constants, corrected.frequency);
 }
 
 LinePoint LineSolver::Solve(double frequency) const {
@@ -120,10 +125,10 @@ LinePoint LineSolver::Solve(double frequency) const {
   LinePoint point = SolveThinTowardsDc(solved);
   point.frequency = frequency;
   LineConstants& constants = point.constants;
-  if (thick_) {
-    thick_->CorrectOutline(solved, constants);
-    thick_->AddResistance(frequency, constants);
-  }
+  const LineConstants thin_line = constants;
+  if (thick_) thick_->CorrectOutline(solved, constants);
+  point.fault = FaultOf(point, thin_line);
+  if (thick_) thick_->AddResistance(frequency, constants);
   constants.leakage = conduction_.leakage;
   if (constants.leakage.size() > 0)
     constants.capacitance += kJ / (kTwoPi * solved) * constants.leakage;
@@ -153,7 +158,13 @@ std::optional<double> LineSolver::ThickMetalLimit(double frequency) const {
 }
 
 std::optional<double> LineSolver::HigherModeOnset(double frequency) const {
-  const auto has_higher_mode = [this](double trial) { return thin_->HasHigherMode(trial); };
+  const auto has_higher_mode = [this](double trial) {
+    try {
+      return thin_->HasHigherMode(trial);
+    } catch (const ComputationError&) {
+      return true;  // The count fails only on another wave.
+    }
+  };
   // A higher mode may merge with a surface wave again, so the top of the band does not tell.
   double below = 0.0;
   for (int step = kHigherModeSteps; step >= 0; --step) {
@@ -176,7 +187,8 @@ double LineSolver::LeakOnset(double bound_frequency, double leaky_frequency) con
 
 std::optional<double> LineSolver::ViaOnset(std::vector<double> frequencies) const {
   constexpr double kSignificant = 0.01;
-  if (flat_.stitched || !flat_.dispersive || !HasOpenPlanes(flat_)) return std::nullopt;
+  if (flat_.stitched || without_fence_ || !flat_.dispersive || !HasOpenPlanes(flat_))
+    return std::nullopt;
   SectionValues with_vias = flat_;
   with_vias.stitched = true;
   const LineSolver stitched(with_vias, top_frequency_, 1);
@@ -208,6 +220,11 @@ Matrix DcLeakage(const CrossSection& section) {
   SectionValues at_rest = section;
   at_rest.dispersive = false;
   return LineSolver(CrossSection(at_rest), 0.0).Solve(0.0).constants.leakage;
+}
+
+const LinePoint& RequireValid(const LinePoint& point) {
+  if (point.IsValid()) return point;
+  throw ComputationError(Format("at {}, {}", Engineering(point.frequency, "Hz"), point.fault));
 }
 
 Index UnboundCount(const LinePoint& point) {

@@ -25,7 +25,8 @@ class LineSolver {
   LineSolver(const LineSolver&) = delete;
   LineSolver& operator=(const LineSolver&) = delete;
 
-  // At 0 Hz this is the limit of low frequencies, where current fills the metal.
+  // At 0 Hz this is the limit of low frequencies, where current fills the metal. An answer that
+  // cannot be right is returned with its fault.
   LinePoint Solve(double frequency) const;
 
   // Where the first higher mode starts, to 0.1 %, if that is below `frequency`.
@@ -51,12 +52,16 @@ class LineSolver {
 
   LinePoint SolveThin(double frequency) const;
   LinePoint SolveThinTowardsDc(double frequency) const;
+  // Before the metal's own impedance is added.
+  std::string FaultOf(const LinePoint& corrected, const LineConstants& thin_line) const;
   LineConstants StaticThinConstants(const Losses& losses) const;
 
+  SectionValues section_;
   SectionValues flat_;
   double top_frequency_;
   std::unique_ptr<const ThinSolver> thin_;
-  // Static, for a stitched coplanar line, whose `thin_` has walls in place of the vias; else null.
+  // Static, for a line between side grounds, whose `thin_` has walls in place of the vias; else
+  // null.
   std::unique_ptr<const ThinSolver> without_fence_;
   std::unique_ptr<const ThickMetal> thick_;  // Null for thin metal.
   // Whether reversing the signals is a symmetry, and one that the solution does not keep by itself.
@@ -70,6 +75,9 @@ LinePoint StaticLine(const CrossSection& section);
 
 // The conductance per metre at DC; empty if no strip touches a conducting layer.
 Matrix DcLeakage(const CrossSection& section);
+
+// Throws ComputationError, with the point's fault, unless it is valid.
+const LinePoint& RequireValid(const LinePoint& point);
 
 Index UnboundCount(const LinePoint& point);
 

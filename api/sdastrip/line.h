@@ -114,7 +114,7 @@ class Line {
   // From 1 Hz to 125 GHz or more, unless the modes cease to be a line's before.
   Result<Table> Tabulate() const;
 
-  // A 2N by 2N matrix for each frequency.
+  // A 2N by 2N matrix for each frequency. It is NaN, with a warning, where the line is not valid.
   Result<std::vector<Rows<std::complex<double>>>> Scattering(double length,
                                                              const std::vector<double>& frequencies,
                                                              double reference = 50.0) const;

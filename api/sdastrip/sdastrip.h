@@ -19,6 +19,8 @@ struct LineMode {
   std::complex<double> propagation;  // alpha + j beta.
   std::complex<double> impedance;    // By power and current; a slot's is by power and voltage.
   bool bound = true;
+  // False for every mode of a point whose numbers must not be used. They may then be NaN.
+  bool valid = true;
 };
 
 struct LineSolution {

@@ -44,9 +44,7 @@ ExitStatus DesignImpedance(const Arguments& arguments) {
                   pair[1] + 1));
   };
   const auto excess = [&](LineSource& line, double frequency, Diagnostics& diagnostics) {
-    return DrivenImpedance(line.SolveOrStatic({frequency}, diagnostics).front(), drive,
-                           pair_of(line)) -
-           target;
+    return DrivenImpedance(line.ValidPoint(frequency, diagnostics), drive, pair_of(line)) - target;
   };
   const Goal goal{.wish = "gives " + Engineering(target, "ohm"),
                   .key = "z",

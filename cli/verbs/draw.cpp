@@ -15,8 +15,7 @@ Mode ChosenMode(const Arguments& arguments, LineSource& line, Diagnostics& diagn
   if (line.Section()->kind == LineKind::kSlot)
     throw InputError("--field draws the static field, which a slotline does not have");
   const double frequency = arguments.NotNegative("freq", Quantity::kFrequency, kUsualFrequency);
-  const std::vector<Mode> modes =
-      DescribeModes(line.SolveOrStatic({frequency}, diagnostics).front());
+  const std::vector<Mode> modes = DescribeModes(line.ValidPoint(frequency, diagnostics));
   const std::string wanted = Lower(arguments.Text("mode", "1"));
   std::vector<std::string> names;
   for (const Mode& mode : modes) {

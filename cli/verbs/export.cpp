@@ -36,7 +36,7 @@ double DefaultTop(LineSource& line) {
                                      : std::min(40e9, line.Table()->frequencies.back());
 }
 
-// A slotline's table stands in for the DC limit that it lacks.
+// The valid points. A slotline's table stands in for the DC limit that it lacks.
 std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> frequencies,
                                       Index numbers_each, Diagnostics& diagnostics) {
   constexpr Index kMostNumbers = 30000000;
@@ -53,6 +53,13 @@ std::vector<LinePoint> SolveAscending(LineSource& line, std::vector<double> freq
   if (lacks_dc) frequencies.front() = line.Table(0.0, diagnostics)->frequencies.front();
   std::vector<LinePoint> points = line.Solve(frequencies, diagnostics);
   if (lacks_dc) points.front().frequency = 0.0;
+  const auto is_valid = [](const LinePoint& point) { return point.IsValid(); };
+  if (std::ranges::none_of(points, is_valid)) RequireValid(points.front());
+  if (const std::size_t count = std::erase_if(points, std::not_fn(is_valid)); count > 0) {
+    diagnostics.push_back(
+        {Code::kLeftOut, Format("the file leaves out the {} of {} frequencies that are not valid",
+                                count, frequencies.size())});
+  }
   return points;
 }
 
@@ -144,8 +151,7 @@ std::string LadderText(const Arguments& arguments, LineSource& line, Diagnostics
                  Format("A ladder of {} sections, with R, L, G and C as at {}", sections.front(),
                         Engineering(frequency, "Hz")),
                  line.Given()) +
-         WriteLadder(name,
-                     Lumped(line.SolveOrStatic({frequency}, diagnostics).front(), diagnostics),
+         WriteLadder(name, Lumped(line.ValidPoint(frequency, diagnostics), diagnostics),
                      line.Length(), sections.front());
 }
 

@@ -23,6 +23,8 @@ struct Solution {
   std::optional<SpreadStudy> spread;  // Of z and then the delay, for each mode of each point.
 };
 
+bool IsValid(const Solved& solved) { return solved.point.IsValid(); }
+
 std::vector<std::pair<std::string, Matrix>> MatricesOf(const LinePoint& point) {
   return {{"R", point.constants.Resistance(point.frequency)},
           {"L", point.constants.inductance.real()},
@@ -30,7 +32,9 @@ std::vector<std::pair<std::string, Matrix>> MatricesOf(const LinePoint& point) {
           {"C", point.constants.capacitance.real()}};
 }
 
+// The text has a column `valid` only if a point is not, and then shows none of that one's numbers.
 Table ModeTable(const Solution& solution, bool for_reading) {
+  const bool shows_validity = !for_reading || !std::ranges::all_of(solution.points, IsValid);
   Table table{solution.sweep.Columns({{"f", "Hz"},
                                       {"mode"},
                                       {"eps_eff"},
@@ -39,14 +43,20 @@ Table ModeTable(const Solution& solution, bool for_reading) {
                                       {"z", "ohm"},
                                       {"bound"}})};
   if (for_reading) table.columns.push_back({"delay", "s/m"});
+  if (shows_validity) table.columns.push_back({"valid"});
   for (const Solved& solved : solution.points) {
     for (const Mode& mode : solved.modes) {
-      table.rows.push_back(solution.sweep.Row(
-          solved.sweep_point, {solved.point.frequency, mode.name, mode.permittivity.real(),
-                               mode.propagation.real() * (for_reading ? kDecibelsPerNeper : 1.0),
-                               mode.propagation.imag(), mode.impedance.real(),
-                               mode.confinement == Confinement::kBound ? "true" : "false"}));
-      if (for_reading) table.rows.back().emplace_back(mode.delay);
+      std::vector<Cell> row{solved.point.frequency,
+                            mode.name,
+                            mode.permittivity.real(),
+                            mode.propagation.real() * (for_reading ? kDecibelsPerNeper : 1.0),
+                            mode.propagation.imag(),
+                            mode.impedance.real(),
+                            mode.confinement == Confinement::kBound ? "true" : "false"};
+      if (for_reading) row.emplace_back(mode.delay);
+      if (for_reading && !IsValid(solved)) std::fill(row.begin() + 2, row.end(), "-");
+      if (shows_validity) row.emplace_back(IsValid(solved) ? "true" : "false");
+      table.rows.push_back(solution.sweep.Row(solved.sweep_point, row));
     }
   }
   return table;
@@ -61,7 +71,7 @@ std::string Text(const Solution& solution) {
   }
   if (solution.spread)
     return text + solution.spread->Text(2 * solution.points.front().modes.size() - 2);
-  if (solution.points.size() > 1) return text;
+  if (solution.points.size() > 1 || !IsValid(solution.points.front())) return text;
   const Solved& only = solution.points.front();
   if (only.modes.front().name == "even") {
     text += Format("\ndifferential {:.5g} ohm, common {:.5g} ohm\n",
@@ -89,6 +99,7 @@ Json SolutionJson(const Solution& solution) {
   for (const Solved& solved : solution.points) {
     Json point{{"f", solved.point.frequency}};
     point.update(solution.sweep.JsonAt(solved.sweep_point));
+    point["valid"] = IsValid(solved);
     for (const Mode& mode : solved.modes) {
       point["modes"].push_back({{"name", mode.name},
                                 {"eps_eff", mode.permittivity.real()},
@@ -101,7 +112,8 @@ Json SolutionJson(const Solution& solution) {
         if (solution.spread) point["modes"].back()[key] = solution.spread->JsonOf(figure++);
       }
     }
-    AddConstants(solved.point.constants, solved.point.frequency, point);
+    if (solved.point.HasNumbers())
+      AddConstants(solved.point.constants, solved.point.frequency, point);
     points.push_back(std::move(point));
   }
   return {{"line", ToJson(CardOf(*solution.line))}, {"points", std::move(points)}};
@@ -118,6 +130,7 @@ std::vector<Panel> Panels(const Solution& solution) {
                             {x_axis, {"loss", "dB/m"}}};
   bool lossy = false;
   for (const Solved& solved : solution.points) {
+    if (!IsValid(solved)) continue;
     for (const Mode& mode : solved.modes) {
       std::string label = sweep.Label(solved.sweep_point, solved.modes.size() > 1 ? mode.name : "",
                                       by_frequency ? 0 : 1);
@@ -167,7 +180,7 @@ SpreadStudy SpreadOfModes(const Arguments& arguments, const LineInput& input,
             std::vector<double> figures;
             for (const LinePoint& point :
                  line.Open(1, diagnostics).SolveOrStatic(frequencies, diagnostics)) {
-              const std::vector<Mode> modes = DescribeModes(point);
+              const std::vector<Mode> modes = DescribeModes(RequireValid(point));
               if (modes.front().name != solution.points.front().modes.front().name) {
                 diagnostics.push_back({Code::kAssumed,
                                        "the tolerances change the pair's symmetry, so its slower "
@@ -196,17 +209,22 @@ ExitStatus Solve(const Arguments& arguments) {
   const double top = std::ranges::max(arguments.Points("freq", Quantity::kFrequency, "1GHz"));
   if (top > std::ranges::max(asked)) asked.push_back(top);
   RequireValidPoints(input, solution.sweep, arguments.Threads());
-  ForEachLine(arguments, input, solution.sweep,
-              [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
-                LineSource source = line.Open(threads, diagnostics);
-                if (point == 0) solution.line = source.Given();
-                Index place = point * count;
-                const std::vector<LinePoint> all = source.SolveOrStatic(asked, diagnostics);
-                for (const LinePoint& solved : std::span(all).first(count)) {
-                  solution.points[place] = {point, solved, DescribeModes(solved)};
-                  NoteEqualSpeeds(solution.points[place++].modes, diagnostics);
-                }
-              });
+  ForEachLine(
+      arguments, input, solution.sweep,
+      [&](Index point, const LineInput& line, int threads, Diagnostics& diagnostics) {
+        LineSource source = line.Open(threads, diagnostics);
+        if (point == 0) solution.line = source.Given();
+        Index place = point * count;
+        const std::vector<LinePoint> all = source.SolveOrStatic(asked, diagnostics);
+        for (const LinePoint& solved : std::span(all).first(count)) {
+          solution.points[place] = {point, solved, ModesOrBlanks(solved, source.Conductors())};
+          if (solved.IsValid()) NoteEqualSpeeds(solution.points[place].modes, diagnostics);
+          ++place;
+        }
+      });
+  if (std::ranges::none_of(solution.points,
+                           [](const Solved& solved) { return solved.point.HasNumbers(); }))
+    RequireValid(solution.points.front().point);
   if (wants_spread) solution.spread = SpreadOfModes(arguments, input, solution, frequencies);
   Emit(arguments,
        {[&] { return Text(solution); },

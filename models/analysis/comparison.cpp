@@ -18,7 +18,7 @@ Comparison::Comparison(LineSource line, Terminations ends, Waveform source,
   const std::shared_ptr<const LineTable> table = line_.Table(Bandwidth(source_), diagnostics);
   const double lumped_at =
       frequency.value_or(std::min(kUsualFrequency, kStrongShare * Bandwidth(source_)));
-  lumped_ = Lumped(line_.SolveOrStatic({lumped_at}, diagnostics).front(), diagnostics);
+  lumped_ = Lumped(line_.ValidPoint(lumped_at, diagnostics), diagnostics);
   grid_ = GridUpTo(source_.times.back() + 2.0 * EdgeTime(source_) +
                        kCrossings * PulseDelays(*table, line_.Length(), source_).slowest,
                    ResolvingStep(source_) / 2.0);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "models/analysis/edge_response.h"
 #include "models/analysis/pulse_response.h"
 #include "sda/base/format.h"
 
@@ -56,24 +57,27 @@ double RoundTrips(const LineTable& table, const Terminations& ends, double frequ
 
 CrosstalkRun MeasureCrosstalk(LineSource& line, const StepBench& bench, int threads,
                               Diagnostics& diagnostics) {
-  // A corner that falls between two samples rings by a twentieth of what one step adds: 0.05 % of
-  // the swing, or 0.2 % on a bus, where each step costs far more.
-  constexpr double kStepsPerEdge = 100.0;
-  constexpr double kStepsPerEdgeOnBus = 25.0;
-  constexpr double kSettling = 1e-4;
+  // Each step costs a bus far more.
+  constexpr double kSteps = 200.0;
+  constexpr double kStepsOnBus = 50.0;
   constexpr double kMarginInEdges = 5.0;
   const Index strips = line.Conductors();
   const Terminations& ends = bench.ends;
   const Waveform edge{{0.0, bench.rise}, {0.0, bench.amplitude}};
   const std::shared_ptr<const LineTable> table = line.Table(Bandwidth(edge), diagnostics);
   const double trips = RoundTrips(*table, ends, Bandwidth(edge), diagnostics);
-  const double stop =
-      kMarginInEdges * bench.rise + 2.0 * trips * PulseDelays(*table, line.Length(), edge).slowest;
-  const std::vector<Waveform> responses = ExactResponse(
-      edge, GridUpTo(stop, bench.rise / (strips <= 3 ? kStepsPerEdge : kStepsPerEdgeOnBus)),
-      TerminatedLine(*table, line.Length(), ends.ByPort(strips),
-                     Matrix::Identity(2 * strips, strips)),
-      threads, kSettling);
+  const double delay = PulseDelays(*table, line.Length(), edge).slowest;
+  const double ringing = 2.0 * trips * delay;
+  const double stop = kMarginInEdges * bench.rise + ringing;
+  // A run at the limit of time points makes do with half as many.
+  const double wanted = strips <= 3 ? kSteps : kStepsOnBus;
+  const double steps = std::clamp(
+      std::floor(static_cast<double>(kMostTimePoints) * bench.rise / stop), wanted / 2.0, wanted);
+  const std::vector<Waveform> responses =
+      EdgeResponse(bench.amplitude, {bench.rise, delay, ringing, stop, steps},
+                   TerminatedLine(*table, line.Length(), ends.ByPort(strips),
+                                  Matrix::Identity(2 * strips, strips)),
+                   threads);
 
   CrosstalkRun run{
       {}, bench.amplitude * (ends.load > 0.0 ? ends.load / (ends.source + ends.load) : 1.0)};

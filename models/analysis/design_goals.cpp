@@ -21,13 +21,7 @@ void RequireNeighbour(const LineSource& line) {
 }
 
 double PermittivitySplit(LineSource& line, double frequency, Diagnostics& diagnostics) {
-  const std::vector<Mode> modes =
-      DescribeModes(line.SolveOrStatic({frequency}, diagnostics).front());
-
-  if (modes[0].confinement == Confinement::kUnresolved ||
-      modes[1].confinement == Confinement::kUnresolved) {
-    throw ComputationError("a mode is neither bound nor a leaky wave that can be followed");
-  }
+  const std::vector<Mode> modes = DescribeModes(line.ValidPoint(frequency, diagnostics));
   return 200.0 * (modes[0].permittivity - modes[1].permittivity).real() /
          (modes[0].permittivity + modes[1].permittivity).real();
 }

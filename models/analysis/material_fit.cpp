@@ -52,12 +52,15 @@ class SolvedCandidates {
   }
 
   std::vector<LinePoint> Solve(const Vector& logarithms, Diagnostics& diagnostics) const {
-    return LineSource(unknowns_.line_at(logarithms.array().exp()), 1).Solve(knots_, diagnostics);
+    std::vector<LinePoint> points =
+        LineSource(unknowns_.line_at(logarithms.array().exp()), 1).Solve(knots_, diagnostics);
+    std::ranges::for_each(points, RequireValid);
+    return points;
   }
 
   LineFunction LineOf(const std::vector<LinePoint>& points) const {
     std::vector<std::array<ComplexMatrix, 2>> excesses;
-    for (const auto& [frequency, constants, modes] : points) {
+    for (const auto& [frequency, constants, modes, fault] : points) {
       const LineConstants measured = measured_(frequency);
       const Complex s = kJ * kTwoPi * frequency;
       excesses.push_back(
@@ -83,7 +86,7 @@ class SolvedCandidates {
     constexpr double kWeightOfStart = 1e-4;
     const std::shared_ptr<const std::vector<LinePoint>> points = PointsAt(logarithms);
     std::vector<double> residuals;
-    for (const auto& [frequency, constants, modes] : *points) {
+    for (const auto& [frequency, constants, modes, fault] : *points) {
       const ComplexVector wanted = SlowestFirst(measured_(frequency), frequency);
       const double weight = std::sqrt(frequency / knots_.back());
       for (const Complex error :

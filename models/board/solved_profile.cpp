@@ -10,7 +10,7 @@ namespace sdastrip {
 namespace {
 
 // Of a positive definite matrix.
-Matrix SquareRoot(const Matrix& matrix) {
+Matrix SymmetricRoot(const Matrix& matrix) {
   if (matrix.size() == 1) return matrix.cwiseSqrt();
   const auto [values, vectors] = SymmetricEigensystem(matrix);
   if (!(values(0) > 0.0)) throw ComputationError("the static field has no positive energy");
@@ -55,13 +55,13 @@ double Difference(const LineValues& first, const LineValues& second, double dela
 SolvedProfile::SolvedProfile(const Profile& profile, const BoardStack& stack) {
   const StaticEstimate line = stack.Estimate(profile);
   // Zc C Zc = L.
-  const Matrix root = SquareRoot(line.capacitance);
+  const Matrix root = SymmetricRoot(line.capacitance);
   const Matrix impedances =
-      Congruence(SquareRoot(Congruence(line.inductance, root)), Inverse(root));
+      Congruence(SymmetricRoot(Congruence(line.inductance, root)), Inverse(root));
   scales_ = impedances.diagonal().cwiseSqrt();
   const Matrix outer = scales_ * scales_.transpose();
   impedances_ = impedances.cwiseQuotient(outer);
-  delays_ = Congruence(Matrix(line.capacitance.cwiseProduct(outer)), SquareRoot(impedances_));
+  delays_ = Congruence(Matrix(line.capacitance.cwiseProduct(outer)), SymmetricRoot(impedances_));
   skin_resistance_ = std::sqrt(kPi * kMu0 * kCopperResistivity) * line.resistance;
   dc_resistances_ = plane_weights_ = line.plane_shares;
   laminate_ = stack.LaminateWithin(profile.planes);
@@ -87,7 +87,7 @@ LineValues SolvedProfile::ValuesOf(const std::vector<int>& signals) const {
     const Vector column = loaded.col(other);
     loaded.noalias() -= column * column.transpose() / (column(other) + 1.0);
   }
-  const Matrix root = SquareRoot(loaded(signals, signals));
+  const Matrix root = SymmetricRoot(loaded(signals, signals));
   const Matrix delays = delays_(signals, signals);
   const Vector scales = scales_(signals);
   const Matrix outer = scales * scales.transpose();

@@ -118,7 +118,10 @@ std::string WriteCardText(std::string_view name, const Card& card) {
   for (const Parameter& parameter : Parameters()) {
     const auto entry = card.find(parameter.name);
     if (entry == card.end()) continue;
-    const std::string word = Format("{}={}", parameter.name, WriteValue(parameter, entry->second));
+    const bool has_spaces = entry->second.text.find(' ') != std::string::npos;
+    const std::string word =
+        Format("{}={}", parameter.name == "table" && has_spaces ? "file" : parameter.name,
+               WriteValue(parameter, entry->second));
     if (!line.ends_with('(') && line.size() + word.size() > kWidth) {
       text += line + "\n";
       line = "+";

@@ -103,6 +103,11 @@ std::optional<MatrixLine> ReadMatrixLine(CardReader& reader, double length) {
     reader.Reject(first, Format("is for a line without a cross-section, but the card has {} too{}",
                                 other, first == "l" ? "; did you mean 'length'?" : ""));
   }
+  if (matrix != kMatrixNames.end() && has("z0")) {
+    reader.Reject(*matrix,
+                  "cannot stand beside z0; give either a data sheet's figures, or the matrices l "
+                  "and c with r, g, rs and gd");
+  }
   MatrixLine line =
       matrix != kMatrixNames.end() ? ReadMatrices(reader) : ReadFigures(reader, length);
   for (const std::string& name : reader.Unread()) {

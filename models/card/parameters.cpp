@@ -77,6 +77,7 @@ constexpr std::array kParameters = std::to_array<Parameter>({
     {"tol", kNumber, {kRatio, 1e-6, 0.1}, "1e-3", "error that the transient fit aims at"},
     {"fz", kNumber, {kFrequency, 1.0, 1e13, true}, "none", "keep the impedance causal, and equal to the solver's at this frequency"},
     {"table", kText, {}, "", "a stored table, in place of the cross-section"},
+    {"file", kText, {}, "", "the same as table; use it for a name with spaces"},
 });
 
 // What other tools call them.
@@ -84,7 +85,7 @@ constexpr std::array kSynonyms = std::to_array<std::pair<std::string_view, std::
     {"td", "delay"}, {"zo", "z0"}, {"len", "length"}, {"width", "w"}, {"gap", "s"}, {"space", "s"},
     {"spacing", "s"}, {"height", "h"}, {"eps", "er"}, {"epsr", "er"}, {"epsilon", "er"},
     {"dk", "er"}, {"df", "tand"}, {"tandelta", "tand"}, {"conductivity", "sigma"}, {"nets", "net"},
-    {"roughness", "rough"}, {"file", "table"}, {"tolerance", "tol"},
+    {"roughness", "rough"}, {"tolerance", "tol"},
 });
 // clang-format on
 
@@ -93,6 +94,8 @@ constexpr std::array kSynonyms = std::to_array<std::pair<std::string_view, std::
 std::span<const Parameter> Parameters() { return kParameters; }
 
 const Parameter& FindParameter(std::string_view name) {
+  // ngspice keeps spaces only in a parameter of this name.
+  if (name == "file") name = "table";
   for (const Parameter& parameter : kParameters) {
     if (parameter.name == name) return parameter;
   }

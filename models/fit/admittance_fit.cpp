@@ -26,7 +26,8 @@ std::vector<Complex> PolesOfAdmittance(const FitTarget& target, double lowest) {
   for (const double share : {0.25, 0.5, 0.8}) poles.push_back(kTwoPi * band * Complex(-0.3, share));
   // What Yc does above the band lets it drift within the band, and yet stay nearly real.
   if (target.HasSines()) {
-    for (const double factor : {1.1, 1.8, 2.8}) poles.emplace_back(-kTwoPi * factor * target.sine_band);
+    for (const double factor : {1.1, 1.8, 2.8})
+      poles.emplace_back(-kTwoPi * factor * target.sine_band);
   }
   return poles;
 }
@@ -62,17 +63,20 @@ RationalMatrix FitAdmittance(const ChannelData& data, Diagnostics& diagnostics) 
   for (Index sample = 0; sample < samples; ++sample) {
     const double frequency = frequencies[sample];
     functions.row(sample) << BasisFunctions(poles, frequency).transpose(), 1.0;
-    const ComplexMatrix value = data.At(std::min(frequency, std::max(0.5 * band, target.sine_band))).admittance;
+    const ComplexMatrix value =
+        data.At(std::min(frequency, std::max(0.5 * band, target.sine_band))).admittance;
     values.row(sample) = ((value + value.transpose()) / 2.0).reshaped().transpose();
     scale(sample) *= std::sqrt(static_cast<double>(size)) / value.norm();
-    emphasis(sample) = TestSpectrum(frequency, band) + target.sine_weight * target.SineShare(frequency);
+    emphasis(sample) =
+        TestSpectrum(frequency, band) + target.sine_weight * target.SineShare(frequency);
   }
   const Weighting& weighting = target.HasSines() ? kForSines : kForPulses;
   for (int raised = 0;; ++raised) {
     const double floor = weighting.first_floor * std::pow(weighting.growth, raised);
     if (floor > 1.5) break;
-    const LeastSquares fit = FitCoefficients(
-        functions, values, scale.cwiseProduct((emphasis.array() + floor).matrix()), weighting.of_phase);
+    const LeastSquares fit =
+        FitCoefficients(functions, values, scale.cwiseProduct((emphasis.array() + floor).matrix()),
+                        weighting.of_phase);
     const Matrix coefficients = fit.inverse_factor.lazyProduct(fit.whitened);
     RationalMatrix admittance =
         MakeRational(coefficients.bottomRows(1).reshaped(size, size), poles, coefficients);
@@ -97,7 +101,8 @@ AdmittanceErrors ErrorsOf(const RationalMatrix& admittance, const ChannelData& d
     const double echo = std::exp(-2.0 * data.Length() * waves.propagation.real().minCoeff());
     const double error = 0.5 * LargestColumn(admittance.At(frequency) - waves.admittance) *
                          std::min(1.0 + echo, 2.0 * kTwoPi * frequency * data.TransitTime());
-    if (frequency <= target.sine_band * (1.0 + 1e-9)) errors.of_sines = std::max(errors.of_sines, error);
+    if (frequency <= target.sine_band * (1.0 + 1e-9))
+      errors.of_sines = std::max(errors.of_sines, error);
     errors.of_pulses += error * TestSpectrum(frequency, target.pulse_band);
     whole += TestSpectrum(frequency, target.pulse_band);
   }

@@ -85,17 +85,13 @@ AdmittanceErrors LargestErrors(const std::vector<Channel>& channels, double leng
     const ChannelData data(*channel.table, length, target);
     Diagnostics ignored;
     const AdmittanceErrors own = ErrorsOf(FitAdmittance(data, ignored), data);
-    largest = {std::max(largest.of_sines, own.of_sines), std::max(largest.of_pulses, own.of_pulses)};
+    largest = {std::max(largest.of_sines, own.of_sines),
+               std::max(largest.of_pulses, own.of_pulses)};
   }
   return largest;
 }
 
 }  // namespace
-
-double TwoDigits(double value) {
-  const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1.0);
-  return unit * std::floor(value / unit);
-}
 
 double ChooseBand(const LineTable& table, double length, const FitOptions& options) {
   const bool given = options.band > 0.0;
@@ -114,7 +110,8 @@ double ChooseBand(const LineTable& table, double length, const FitOptions& optio
   return given ? band : TwoDigits(band);
 }
 
-SineTargets::SineTargets(const std::vector<Channel>& channels, double length, const FitOptions& options)
+SineTargets::SineTargets(const std::vector<Channel>& channels, double length,
+                         const FitOptions& options)
     : channels_(channels), length_(length), for_pulses_{options.band, options.tolerance} {}
 
 std::optional<FitTarget> SineTargets::Next() {
@@ -122,7 +119,8 @@ std::optional<FitTarget> SineTargets::Next() {
   constexpr std::array kWeights{0.03, 0.1, 0.3};
   // Of fmax. A fit for pulses alone reaches about the last.
   constexpr std::array kShares{1.0, 0.85, 0.7, 0.6, 0.5};
-  // Where fmax cannot be met, pulses may lose this much for a wider band, or keep this share of tol.
+  // Where fmax cannot be met, pulses may lose this much for a wider band, or keep this share of
+  // tol.
   constexpr double kMostLoss = 1.1;
   constexpr double kHarmlessShare = 0.2;
   while (tried_ < kWeights.size() * kShares.size()) {
@@ -130,11 +128,14 @@ std::optional<FitTarget> SineTargets::Next() {
     const std::size_t narrowing = tried_ / kWeights.size();
     target.sine_band = kShares.at(narrowing) * target.pulse_band;
     target.sine_weight = kWeights.at(tried_++ % kWeights.size());
-    if (narrowing > 0 && !pulse_error_) pulse_error_ = LargestErrors(channels_, length_, for_pulses_).of_pulses;
+    if (narrowing > 0 && !pulse_error_)
+      pulse_error_ = LargestErrors(channels_, length_, for_pulses_).of_pulses;
     const AdmittanceErrors errors = LargestErrors(channels_, length_, target);
     const bool spares_pulses =
-        errors.of_pulses <= std::max(kMostLoss * pulse_error_.value_or(errors.of_pulses), kHarmlessShare * target.tolerance);
-    if (errors.of_sines < kSineLimit && spares_pulses && Fits(channels_, length_, target, kMostPairs))
+        errors.of_pulses <= std::max(kMostLoss * pulse_error_.value_or(errors.of_pulses),
+                                     kHarmlessShare * target.tolerance);
+    if (errors.of_sines < kSineLimit && spares_pulses &&
+        Fits(channels_, length_, target, kMostPairs))
       return target;
   }
   return std::nullopt;

@@ -15,9 +15,6 @@ inline constexpr Index kMostPairs = 300;
 // The given band, or one chosen for the line. Throws InputError if the given one is too costly.
 double ChooseBand(const LineTable& table, double length, const FitOptions& options);
 
-// Rounded down.
-double TwoDigits(double value);
-
 // The targets that may take sines to a given fmax, and then those that go less far. An impedance
 // that drifts is what limits them, and it is fitted far more quickly than H. So it weeds them out.
 class SineTargets {

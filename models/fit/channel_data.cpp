@@ -23,7 +23,8 @@ constexpr double kShortForPulses = 0.1;
 constexpr double kMostLumpedNepers = 3.0;
 
 // A line that is given by its matrices has a skin effect that goes on down to DC, where it adds
-// k (1 - j) / sqrt(f) to L. Returns k, or nothing. In real metal the current has spread evenly by then.
+// k (1 - j) / sqrt(f) to L. Returns k, or nothing. In real metal the current has spread evenly by
+// then.
 Matrix SkinTailOf(const LineTable& table) {
   constexpr double kRatio = 4.0;
   constexpr double kAllowedDeparture = 0.01;
@@ -45,13 +46,16 @@ ChannelData::ChannelData(const LineTable& table, double length, const FitTarget&
   const LineConstants reference = table.At(target.pulse_band / kBandOverReference);
   transit_time_ = length * reference.capacitance.real().diagonal().maxCoeff();
   const double loss = at_dc_.resistance.norm() + length * table.leakage.norm();
-  if (loss > 0.0) end_corner_ = std::min(kEndDelayShare * target.tolerance / (loss * transit_time_), target.pulse_band);
+  if (loss > 0.0)
+    end_corner_ =
+        std::min(kEndDelayShare * target.tolerance / (loss * transit_time_), target.pulse_band);
   tail_ = SkinTailOf(table);
   if (tail_.size() == 0) return;
   // The tail's resistance is 2 pi k sqrt(f). The corner stays above the table's start, and where
   // the line is far shorter than a wavelength.
   const double harmless = Square(kTailShare * target.tolerance / (kTwoPi * length * tail_.norm()));
-  tail_corner_ = std::min(std::max(harmless, 10.0 * table.frequencies.front()), 1e-3 / transit_time_);
+  tail_corner_ =
+      std::min(std::max(harmless, 10.0 * table.frequencies.front()), 1e-3 / transit_time_);
 }
 
 LineConstants ChannelData::ConstantsAt(double frequency) const {
@@ -60,7 +64,8 @@ LineConstants ChannelData::ConstantsAt(double frequency) const {
   constants.inductance +=
       constants.dc_resistance.cast<Complex>() / Complex(end_corner_, kTwoPi * frequency);
   constants.dc_resistance.setZero();
-  // k (1 - j) / sqrt(f) is k sqrt(2 / (j f)), and levels off causally as k sqrt(2 / (j f + corner)).
+  // k (1 - j) / sqrt(f) is k sqrt(2 / (j f)), and levels off causally as k sqrt(2 / (j f +
+  // corner)).
   if (tail_corner_ > 0.0) {
     constants.inductance +=
         tail_ * (std::sqrt(2.0 / Complex(tail_corner_, frequency)) -

@@ -121,11 +121,12 @@ double SineBand(const ChannelModel& model, double top) {
   double last = 0.5 * frequencies.front();
   double last_error = 0.0;
   for (const double frequency : frequencies) {
-    const double error =
-        SineError(model, frequency, (frequency - last) * (model.delay + model.spread) > 0.1 &&
-                                        frequency * model.delay > 0.5);
+    const double error = SineError(
+        model, frequency,
+        (frequency - last) * (model.delay + model.spread) > 0.1 && frequency * model.delay > 0.5);
     if (!(error <= kSineLimit))
-      return last + (frequency - last) * std::fmax((kSineLimit - last_error) / (error - last_error), 0.0);
+      return last +
+             (frequency - last) * std::fmax((kSineLimit - last_error) / (error - last_error), 0.0);
     last = frequency;
     last_error = error;
   }
@@ -144,8 +145,9 @@ double SlowError(const ChannelModel& model, double band) {
     const LineConstants constants = model.table->At(frequency);
     const ComplexMatrix exact = AdmittanceOf(ExactHalves(constants, model.length, frequency).alike);
     if (kTwoPi * frequency * model.length * LargestColumn(constants.capacitance) > kLongest) break;
-    largest = std::max(largest, LargestColumn(AdmittanceOf(model.HalvesAt(frequency).alike) - exact) /
-                                    LargestColumn(exact));
+    largest =
+        std::max(largest, LargestColumn(AdmittanceOf(model.HalvesAt(frequency).alike) - exact) /
+                              LargestColumn(exact));
   }
   return largest;
 }

@@ -60,7 +60,8 @@ FittedChannel FitChannel(const Channel& channel, double length, const FitTarget&
     model.spread = layout.duration;
     const double error = PulseError(model, target.pulse_band);
     const bool stalled = error > kStalledShare * best.error;
-    if (error < kWorthwhileShare * best.error) best = {.model = model, .error = error, .diagnostics = diagnostics};
+    if (error < kWorthwhileShare * best.error)
+      best = {.model = model, .error = error, .diagnostics = diagnostics};
     if (error <= target.tolerance || stalled) break;
   }
   if (!std::isfinite(best.error)) throw ComputationError("the transient fit failed");
@@ -69,7 +70,8 @@ FittedChannel FitChannel(const Channel& channel, double length, const FitTarget&
   return best;
 }
 
-PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitTarget& target, int threads) {
+PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitTarget& target,
+                 int threads) {
   std::vector<FittedChannel> fitted(channels.size());
   ParallelFor(std::ssize(channels), threads,
               [&](Index index) { fitted[index] = FitChannel(channels[index], length, target); });
@@ -107,7 +109,8 @@ PassiveFit FitInChosenBand(const LineTable& table, double length, double toleran
 PassiveFit FitInGivenBand(const LineTable& table, double length, const FitOptions& options,
                           int threads) {
   constexpr int kMostFits = 4;
-  const std::vector<Channel> channels = SplitIntoChannels(table, length, ChooseBand(table, length, options));
+  const std::vector<Channel> channels =
+      SplitIntoChannels(table, length, ChooseBand(table, length, options));
   SineTargets targets(channels, length, options);
   std::vector<PassiveFit> fits;
   while (std::ssize(fits) < kMostFits) {
@@ -159,6 +162,8 @@ PassiveFit FitLine(const LineTable& table, double length, const FitOptions& opti
   PassiveFit fit = options.band > 0.0 ? FitInGivenBand(table, length, options, threads)
                                       : FitInChosenBand(table, length, options.tolerance, threads);
   if (fit.band != options.band && std::isfinite(fit.band)) fit.band = TwoDigits(fit.band);
+  // A slotline has no capacitance at DC, and says so itself.
+  if (table.IsSlotline()) fit.slow_error = 0.0;
   Append(Misses(fit, options), fit.diagnostics);
   return fit;
 }
@@ -187,7 +192,8 @@ HalfMatrices ReflectionError(const PassiveFit& fit, double frequency) {
   HalfMatrices whole{zero, zero};
   for (const ChannelModel& channel : fit.channels) {
     const HalfMatrices own = ReflectionError(channel, frequency);
-    for (ComplexMatrix HalfMatrices::*const half : {&HalfMatrices::alike, &HalfMatrices::opposite}) {
+    for (ComplexMatrix HalfMatrices::*const half :
+         {&HalfMatrices::alike, &HalfMatrices::opposite}) {
       const ComplexMatrix at_ports = channel.voltages.lazyProduct(own.*half);
       whole.*half += at_ports.lazyProduct(channel.currents.transpose());
     }
@@ -201,7 +207,8 @@ std::string DescribeFit(const PassiveFit& fit) {
   for (const ChannelModel& channel : fit.channels)
     order += channel.admittance.Order() + channel.propagation.Order();
   return Format("band fmax = {}, {} poles, fit error {:.2g} for pulses of {} half width or more",
-                Engineering(fit.band, "Hz"), order, fit.error, Engineering(1.0 / fit.pulse_band, "s"));
+                Engineering(fit.band, "Hz"), order, fit.error,
+                Engineering(1.0 / fit.pulse_band, "s"));
 }
 
 }  // namespace sdastrip

@@ -66,9 +66,10 @@ PassiveSet PassivityRule::At(double frequency) const {
   }
   // The margin vanishes at DC, where H is exactly 1, and is generous where signals are weak.
   const double length = Square(kTwoPi * frequency * transit_time_);
-  const double in_band = std::min(kMarginInTolerances * target_.tolerance /
-                         std::max(std::sqrt(TestSpectrum(frequency, target_.pulse_band)), 1e-9),
-      kMarginForSines / std::max(target_.SineShare(frequency), 1e-9));
+  const double in_band =
+      std::min(kMarginInTolerances * target_.tolerance /
+                   std::max(std::sqrt(TestSpectrum(frequency, target_.pulse_band)), 1e-9),
+               kMarginForSines / std::max(target_.SineShare(frequency), 1e-9));
   set.margin =
       std::min(in_band, kWidestMargin) * length / (1.0 + length) * cosines.minCoeff() * set.limit;
   return set;

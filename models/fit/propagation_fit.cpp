@@ -150,10 +150,9 @@ RationalMatrix FitPropagation(const ChannelData& data, const RationalMatrix& adm
       transfer *= rule.Shrinkage(frequency, transfer);
     }
     // On an electrically short line it is the small difference from 1 that holds L and C.
-    const double emphasis =
-        std::pow(TestSpectrum(frequency, band), kEmphasisPower) + kEmphasisFloor + target.sine_weight * target.SineShare(frequency);
-    weights(sample) *=
-        emphasis * std::max(1.0, 0.1 / (transfer - identity).norm());
+    const double emphasis = std::pow(TestSpectrum(frequency, band), kEmphasisPower) +
+                            kEmphasisFloor + target.sine_weight * target.SineShare(frequency);
+    weights(sample) *= emphasis * std::max(1.0, 0.1 / (transfer - identity).norm());
     values.row(sample) = (std::polar(1.0, kTwoPi * frequency * layout.delay) * transfer - identity)
                              .reshaped()
                              .transpose();

@@ -40,7 +40,9 @@ LeastSquares FitCoefficients(const ComplexMatrix& functions, const ComplexMatrix
                              const Vector& weights, double imaginary_weight);
 
 // What an error of a matrix may do to a sine on one strip, which is spread over the modes.
-inline double LargestColumn(const ComplexMatrix& matrix) { return matrix.colwise().norm().maxCoeff(); }
+inline double LargestColumn(const ComplexMatrix& matrix) {
+  return matrix.colwise().norm().maxCoeff();
+}
 
 // Real poles from `lowest` to `highest` hertz, spaced by about `ratio`.
 std::vector<Complex> RealPoles(double lowest, double highest, double ratio);

@@ -159,8 +159,7 @@ std::string WriteFitNetlist(std::string_view name, const PassiveFit& fit, double
     graph.AddFiltered(near.current, -1.0, model.propagation, graph.Delayed(far.wave, model.delay));
     graph.AddFiltered(far.current, -1.0, model.propagation, graph.Delayed(near.wave, model.delay));
   }
-  return Format(".subckt {0} {1}\n{2}.ends {0}\n", name, PinList(fit.Conductors()),
-                graph.Text());
+  return Format(".subckt {0} {1}\n{2}.ends {0}\n", name, PinList(fit.Conductors()), graph.Text());
 }
 
 }  // namespace sdastrip

@@ -34,7 +34,8 @@ ChannelStepper::ChannelStepper(const ChannelModel& model, double range)
       end_admittance_(model.end_admittance),
       history_(2 * model.currents.cols()),
       source_(Matrix::Zero(model.currents.cols(), 2)),
-      delayed_(source_), port_current_(source_) {
+      delayed_(source_),
+      port_current_(source_) {
   // Loss may let nothing through at the top of the range.
   if (const std::vector<Complex>& poles = model.propagation.poles; !poles.empty())
     resolving_step_ = 1.0 / (kStepsPerPeriod * std::min(range, std::abs(poles.back()) / kTwoPi));
@@ -174,8 +175,8 @@ double ChannelStepper::ArrivalLimit(double amplitude) const {
   if (excess <= 1.0) return std::min(limit, step_.length / std::sqrt(excess));
 
   const double landing = corner.time - from;
-  return std::min(
-      limit, std::max(landing < kRedoneShare * step_.length ? landing : 0.5 * landing, 1e-6 * delay_));
+  return std::min(limit, std::max(landing < kRedoneShare * step_.length ? landing : 0.5 * landing,
+                                  1e-6 * delay_));
 }
 
 }  // namespace sdastrip

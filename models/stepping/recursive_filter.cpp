@@ -12,12 +12,13 @@ RecursiveFilter::RecursiveFilter(const RationalMatrix& rational)
       residues_(padded_, size_ * size_),
       decay_(padded_, 1),
       gain_(padded_, 1),
- last_gain_(padded_, 1),
+      last_gain_(padded_, 1),
       states_(padded_, 2 * size_),
       decayed_(padded_, 2 * size_),
       direct_(at_dc_),
       memory_(Matrix::Zero(size_, 2)),
-      last_input_(memory_), last_change_(memory_) {
+      last_input_(memory_),
+      last_change_(memory_) {
   for (Index index = 0; index < std::ssize(rational.poles); ++index) {
     poles_.real(index) = rational.poles[index].real();
     poles_.imaginary(index) = rational.poles[index].imag();
@@ -29,9 +30,20 @@ RecursiveFilter::RecursiveFilter(const RationalMatrix& rational)
 }
 
 FilterArrays RecursiveFilter::Arrays() {
-  return {size_,          padded_,        poles_.Split(),  residues_.Split(),
-          decay_.Split(), gain_.Split(), last_gain_.Split(), states_.Split(), decayed_.Split(),
-          at_dc_.data(),  direct_.data(), memory_.data(),  last_input_.data(), last_change_.data()};
+  return {size_,
+          padded_,
+          poles_.Split(),
+          residues_.Split(),
+          decay_.Split(),
+          gain_.Split(),
+          last_gain_.Split(),
+          states_.Split(),
+          decayed_.Split(),
+          at_dc_.data(),
+          direct_.data(),
+          memory_.data(),
+          last_input_.data(),
+          last_change_.data()};
 }
 
 void RecursiveFilter::SetStep(const TimeStep& step) {

@@ -37,7 +37,8 @@ SignalWatch::~SignalWatch() = default;
 
 void SignalWatch::Add(double time, const Matrix& waves) {
   const double duration = meter_->Duration();
-  changes_ = waves - Eigen::Map<const Matrix>(&waves_[waves_.size() - waves.size()], waves.rows(), 2);
+  changes_ =
+      waves - Eigen::Map<const Matrix>(&waves_[waves_.size() - waves.size()], waves.rows(), 2);
   const double output = gate_.Step(time - times_.back(), changes_);
   times_.push_back(time);
   waves_.insert(waves_.end(), waves.data(), waves.data() + waves.size());
@@ -83,8 +84,9 @@ void SignalWatch::Measure(const Suspect& suspect, double end, double end_taper,
     for (double& before : times) before = -before;
     times.insert(times.end(), times_.begin(), times_.end());
     const double start = std::max(window.start, times.front());
-    const WindowPeaks steady = meter_->Measure({start, end, std::min(window.start_taper, -start), end_taper}, times,
-                                               std::span(both.data(), both.size()));
+    const WindowPeaks steady =
+        meter_->Measure({start, end, std::min(window.start_taper, -start), end_taper}, times,
+                        std::span(both.data(), both.size()));
     found.error = std::min(found.error, steady.error);
     std::ranges::transform(found.above_onsets, steady.above_onsets, found.above_onsets.begin(),
                            std::ranges::min);
@@ -100,6 +102,7 @@ SignalFindings SignalWatch::Findings() {
   SignalFindings findings = peaks_;
   for (const Suspect& suspect : suspects_)
     Measure(suspect, end, kTaper * std::min(meter_->Duration(), end), findings);
+  findings.largest_wave = peak_;
   findings.error.share /= peak_;
   findings.error_with_start.share /= peak_;
   for (SignalShare& above : findings.above_onsets) above.share /= peak_;

@@ -37,6 +37,7 @@ struct SignalFindings {
   // The same with the corner that a source makes by starting at time 0, as every sine does.
   SignalShare error_with_start;
   std::vector<SignalShare> above_onsets;
+  double largest_wave = 0.0;
 };
 
 // Waves are as in LineStepper, and zero up to time 0.

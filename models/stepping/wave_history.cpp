@@ -100,7 +100,9 @@ double WaveHistory::ThirdDifference(double time, const Matrix& waves) const {
 
 double WaveHistory::SlopeTo(double time, const Matrix& waves) const {
   const double* const last = Sample(count_ - 1);
-  return (waves.reshaped() - Eigen::Map<const Vector>(last + kWaves, width_)).cwiseAbs().maxCoeff() /
+  return (waves.reshaped() - Eigen::Map<const Vector>(last + kWaves, width_))
+             .cwiseAbs()
+             .maxCoeff() /
          (time - last[kTime]);
 }
 

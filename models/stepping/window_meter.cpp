@@ -18,7 +18,9 @@ constexpr double kUsualMostSamples = 4096.0;
 // and twice that for a step.
 constexpr double kHighPassShare = 0.7;
 
-double RaisedCosine(double share) { return 0.5 - 0.5 * std::cos(kPi * std::clamp(share, 0.0, 1.0)); }
+double RaisedCosine(double share) {
+  return 0.5 - 0.5 * std::cos(kPi * std::clamp(share, 0.0, 1.0));
+}
 
 }  // namespace
 
@@ -32,8 +34,9 @@ WindowMeter::WindowMeter(WatchedRanges ranges, Index strips)
   for (const double onset : ranges_.onsets) lowest_doubt_ = std::min(lowest_doubt_, onset);
   // A very short line passes far more than it was fitted for.
   const double nyquist = 2.0 * std::max(ranges_.range, std::min(ranges_.top, 20.0 * lowest_doubt_));
-  duration_ = std::max(std::min(kPeriodsInWindow / lowest_doubt_, 0.5 * kUsualMostSamples / nyquist),
-                       3.0 * ranges_.spread);
+  duration_ =
+      std::max(std::min(kPeriodsInWindow / lowest_doubt_, 0.5 * kUsualMostSamples / nyquist),
+               3.0 * ranges_.spread);
   samples_ = static_cast<Index>(std::bit_ceil(static_cast<std::size_t>(2.0 * nyquist * duration_)));
   transform_.SetFlag(Eigen::FFT<double>::HalfSpectrum);
 }
@@ -59,7 +62,8 @@ void WindowMeter::Transform(const Window& window, std::span<const double> times,
   for (Index sample = 0; sample <= samples_; ++sample) {
     const double time = window.end - duration_ + step * static_cast<double>(sample);
     while (left + 2 < std::ssize(times) && times[left + 1] < time) ++left;
-    const double share = std::clamp((time - times[left]) / (times[left + 1] - times[left]), 0.0, 1.0);
+    const double share =
+        std::clamp((time - times[left]) / (times[left + 1] - times[left]), 0.0, 1.0);
     here = given.col(left) + share * (given.col(left + 1) - given.col(left));
     if (sample > 0) changes.row(sample - 1) = window.WeightAt(time - 0.5 * step) * (here - last);
     last.swap(here);
@@ -96,7 +100,8 @@ double WindowMeter::PeakAtEnds(const ComplexMatrix& spectra) {
   double peak = 0.0;
   for (Index strip = 0; strip < strips_; ++strip) {
     for (Index column = 0; column < 2; ++column)
-      transform_.inv(halves.col(column).data(), spectra.col(column * strips_ + strip).data(), samples_);
+      transform_.inv(halves.col(column).data(), spectra.col(column * strips_ + strip).data(),
+                     samples_);
     peak = std::max(peak, halves.cwiseAbs().rowwise().sum().maxCoeff());
   }
   return peak;

@@ -9,6 +9,9 @@
 namespace sdastrip {
 namespace {
 
+// A frequency that is given to four digits may miss an end of the table by this factor.
+constexpr double kFourDigits = 1.001;
+
 // The first interval in the range across which L or C, with their losses, change by over 2 % and
 // that is too wide to show how.
 std::optional<Index> FirstSparseInterval(const LineTable& table, double lowest, double highest) {
@@ -29,6 +32,10 @@ std::optional<Index> FirstSparseInterval(const LineTable& table, double lowest, 
 
 }  // namespace
 
+bool LineTable::EndsBelow(double frequency) const {
+  return frequency > kFourDigits * frequencies.back();
+}
+
 LineConstants LineTable::At(double frequency) const {
   frequency = std::clamp(frequency, frequencies.front(), frequencies.back());
   const Index interval =
@@ -45,13 +52,15 @@ Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {
          Format("a mode leaks into a surface, parallel-plate or space wave {}; its loss includes "
                 "the leak, and its impedance is approximate",
                 *validity.leak_onset > 0.0 ? "from " + Engineering(*validity.leak_onset, "Hz")
-                                           : "at every frequency above 0 Hz"), "", *validity.leak_onset});
+                                           : "at every frequency above 0 Hz"),
+         "", *validity.leak_onset});
   }
   if (validity.higher_mode_onset && *validity.higher_mode_onset <= frequency) {
     diagnostics.push_back(
         {Code::kHigherMode,
          Format("a higher mode starts at {}; bends and ends can excite it, and it is not modelled",
-                Engineering(*validity.higher_mode_onset, "Hz")), "", *validity.higher_mode_onset});
+                Engineering(*validity.higher_mode_onset, "Hz")),
+         "", *validity.higher_mode_onset});
   }
   if (validity.via_onset && *validity.via_onset <= frequency) {
     diagnostics.push_back(
@@ -60,21 +69,24 @@ Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {
              "the planes are taken as endless and not stitched; from {}, vias between them would "
              "change the impedance or eps_eff by more than 1 %. If there are vias, set "
              "stitched=true, or box to their distance",
-             Engineering(*validity.via_onset, "Hz")), "", *validity.via_onset});
+             Engineering(*validity.via_onset, "Hz")),
+         "", *validity.via_onset});
   }
   if (validity.plate_wave_onset && *validity.plate_wave_onset <= frequency) {
     diagnostics.push_back(
         {Code::kTableQuasiStatic,
          Format("the table was solved quasi-statically; above {} it holds only if vias or walls "
                 "join the planes",
-                Engineering(*validity.plate_wave_onset, "Hz")), "", *validity.plate_wave_onset});
+                Engineering(*validity.plate_wave_onset, "Hz")),
+         "", *validity.plate_wave_onset});
   }
   if (validity.thick_metal_limit && *validity.thick_metal_limit <= frequency) {
     diagnostics.push_back(
         {Code::kThickMetal,
          Format("above {} the thickness of the metal is not solved full-wave; eps_eff and the "
                 "impedance may be off by more than 0.5 %",
-                Engineering(*validity.thick_metal_limit, "Hz")), "", *validity.thick_metal_limit});
+                Engineering(*validity.thick_metal_limit, "Hz")),
+         "", *validity.thick_metal_limit});
   }
   if (validity.basis_truncated) {
     diagnostics.push_back(
@@ -86,19 +98,18 @@ Diagnostics ValidityDiagnostics(const Validity& validity, double frequency) {
 }
 
 Diagnostics TableDiagnostics(const LineTable& table, double lowest, double highest) {
-  // A frequency that is given to four digits may miss the table's end by this factor.
-  constexpr double kRounding = 1.001;
   // Below this, no line's reactance matters.
   constexpr double kNearlyDc = 1e3;
   const std::vector<double>& frequencies = table.frequencies;
   Diagnostics diagnostics = ValidityDiagnostics(table.validity, highest);
-  if (highest > kRounding * frequencies.back()) {
+  if (table.EndsBelow(highest)) {
     const std::string& reason = table.validity.end_reason;
     diagnostics.push_back(
         {Code::kTableEnd,
          Format("the line's table ends at {}{}; above that, L and C are held at their last values, "
                 "and results are not valid",
-                Engineering(frequencies.back(), "Hz"), reason.empty() ? "" : ", as " + reason), "", frequencies.back()});
+                Engineering(frequencies.back(), "Hz"), reason.empty() ? "" : ", as " + reason),
+         "", frequencies.back()});
   }
   if (table.IsSlotline()) {
     diagnostics.push_back(
@@ -106,7 +117,7 @@ Diagnostics TableDiagnostics(const LineTable& table, double lowest, double highe
          Format(
              "a slotline has no DC limit; the element is a wire at DC, with L and C held below {}",
              Engineering(frequencies.front(), "Hz"))});
-  } else if (frequencies.front() > std::max(kRounding * lowest, kNearlyDc)) {
+  } else if (frequencies.front() > std::max(kFourDigits * lowest, kNearlyDc)) {
     diagnostics.push_back(
         {Code::kTableStart,
          Format("the line's table starts at {}; below that, L, C and the loss per wavelength are "

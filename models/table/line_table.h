@@ -37,6 +37,8 @@ struct LineTable {
   bool IsSlotline() const { return section && section->kind == LineKind::kSlot; }
   bool IsOnConductingLayer() const { return section && HasConductingLayer(*section); }
 
+  bool EndsBelow(double frequency) const;
+
   // Where its L and C are most nearly those that the user gave.
   double ReferenceFrequency() const {
     return section ? section->reference_frequency : std::min(kUsualFrequency, frequencies.back());

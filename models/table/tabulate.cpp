@@ -43,6 +43,7 @@ double FirstSpacing(double share) { return share > 0.1 ? 1.4 : share > 1e-3 ? 2.
 struct Attempt {
   std::optional<LinePoint> point;
   std::string failure;
+  bool leaks = false;  // Of a point that is not valid.
 };
 
 class Sampler {
@@ -82,7 +83,9 @@ class Sampler {
     ParallelFor(std::ssize(frequencies), threads_, [&](Index index) {
       try {
         LinePoint point = solver_.Solve(frequencies[index]);
-        if (UnboundCount(point) > 0 || IsPassiveEnough(point)) {
+        if (!point.IsValid()) {
+          solved[index] = {.failure = point.fault, .leaks = UnboundCount(point) > 0};
+        } else if (UnboundCount(point) > 0 || IsPassiveEnough(point)) {
           solved[index].point = std::move(point);
         } else {
           solved[index].failure = "the modes alone no longer make a passive line";
@@ -123,7 +126,7 @@ class Sampler {
   void NoteLeak() {
     std::optional<double>& leak = table_.validity.leak_onset;
     const auto leaky = std::find_if(points_.begin(), points_.end(), [](const auto& entry) {
-      return entry.second.point && UnboundCount(*entry.second.point) > 0;
+      return entry.second.point ? UnboundCount(*entry.second.point) > 0 : entry.second.leaks;
     });
     if (leaky == points_.end() || (leak && *leak <= leaky->first)) return;
     leak =

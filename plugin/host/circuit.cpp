@@ -4,6 +4,7 @@
 
 #include "plugin/host/branches.h"
 #include "plugin/host/host.h"
+#include "plugin/host/pin_sources.h"
 
 namespace sdastrip::host {
 namespace {
@@ -25,7 +26,8 @@ CircuitVectors& VectorsOf(void* circuit) {
 }
 
 CircuitMethod& MethodOf(void* circuit) {
-  return At<CircuitMethod>(circuit, TheHost().circuit.right_hand_side - std::ptrdiff_t{sizeof(CircuitMethod)});
+  return At<CircuitMethod>(
+      circuit, TheHost().circuit.right_hand_side - std::ptrdiff_t{sizeof(CircuitMethod)});
 }
 
 CircuitPorts& SpPortsOf(void* circuit) {
@@ -71,8 +73,6 @@ void Circuit::LimitNextStep(double step) const {
 
 bool Circuit::IsFirstOrder() const { return MethodOf(record_).order < 2; }
 
-bool Circuit::IsSteppingGmin() const { return SweepOf(record_).stepped_gmin > 0.0; }
-
 void Circuit::RenewPivots() const {
   constexpr int kShouldReorder = 0x1;
   MethodOf(record_).iteration_state |= kShouldReorder;
@@ -106,9 +106,7 @@ bool Circuit::ComputesNoiseFigure() {
   return TheHost().simulator.Number() >= kFirstToDoSo;
 }
 
-bool Pins::ShareANode(int pin, int other_pin) const {
-  return branches_->EquationOf(pin) == branches_->EquationOf(other_pin);
-}
+int Pins::NodeOf(int pin) const { return branches_->EquationOf(pin); }
 
 void Pins::ReadNoiseGains(int port, std::span<std::complex<double>> gains) const {
   const std::complex<double>* const by_node = SpPortsOf(circuit_).adjoints->rows[port];
@@ -120,6 +118,15 @@ void Pins::ReadVoltages(std::span<double> voltages) const {
   const double* const solution = VectorsOf(circuit_).solution;
   ForEachPin(instance_, [&](std::size_t pin, const PortMatrix& port) {
     voltages[pin] = port.node == 0 ? 0.0 : solution[port.node];
+  });
+}
+
+void Pins::ReadInitialVoltages(std::span<double> voltages) const {
+  const double* const solution = VectorsOf(circuit_).solution;
+  ForEachPin(instance_, [&](std::size_t pin, const PortMatrix& port) {
+    const int node =
+        port.node == 0 ? 0 : NodeOutsidePinSource(circuit_, instance_->model, port.node);
+    voltages[pin] = node == 0 ? 0.0 : solution[node];
   });
 }
 

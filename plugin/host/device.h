@@ -57,7 +57,6 @@ class Circuit {
   void LimitNextStep(double step) const;
   // True for the backward Euler steps that the host takes after a corner of a source.
   bool IsFirstOrder() const;
-  bool IsSteppingGmin() const;
   // Has the host check its pivots at the next factorisation. It otherwise keeps those of the first
   // time point, however small they become.
   void RenewPivots() const;
@@ -94,9 +93,12 @@ class Pins {
   Pins(Instance* instance, const Branches* branches, void* circuit)
       : instance_(instance), branches_(branches), circuit_(circuit) {}
 
-  bool ShareANode(int pin, int other_pin) const;
+  // The host's number for it. Ground has 0.
+  int NodeOf(int pin) const;
 
   void ReadVoltages(std::span<double> voltages) const;
+  // With uic: what .ic has set.
+  void ReadInitialVoltages(std::span<double> voltages) const;
   // In a noise analysis: the output voltage for a unit current at each pin.
   void ReadNoiseGains(std::span<std::complex<double>> gains) const;
   // The same in a .sp analysis, for the voltage at one of its ports.

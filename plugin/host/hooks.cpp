@@ -26,8 +26,9 @@ int ForEachDevice(Model* models, void* circuit, const Action& action) {
   int status = 0;
   ForEachInstance(models, [&](Model* /*model*/, Instance* instance) {
     InstanceState* const state = FindState(instance);
-    const bool worked = status == 0 && state != nullptr && state->device &&
-                        Attempt(*state, [&] { action(*state, Pins(instance, state->branches.get(), circuit)); });
+    const bool worked = status == 0 && state != nullptr && state->device && Attempt(*state, [&] {
+                          action(*state, Pins(instance, state->branches.get(), circuit));
+                        });
     if (worked) return;
     if (status == 0 && state != nullptr) state->device.reset();
     status = kBadParameter;

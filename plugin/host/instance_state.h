@@ -15,7 +15,7 @@ namespace sdastrip::host {
 struct InstanceState {
   std::string model_name;
   Outbox outbox;
-  std::unique_ptr<Device> device;  // Null after a failure.
+  std::unique_ptr<Device> device;      // Null after a failure.
   std::unique_ptr<Branches> branches;  // They outlast a failure, as the host still has them.
   bool is_altered = false;
   bool is_new = true;

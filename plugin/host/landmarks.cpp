@@ -191,8 +191,8 @@ bool IsPortMatrix(const Host& host, const std::byte* address) {
   using Cells = std::array<const double*, 4>;
   const Probe& probe = host.simulator.probe;
   const std::optional<PortMatrix> matrix = probe.Read<PortMatrix>(address);
-  if (!matrix || matrix->node < 0 || matrix->minus_node != 0 || matrix->branch != 0 || matrix->input_branch != 0 ||
-      std::ranges::any_of(matrix->branch_cells, std::identity()))
+  if (!matrix || matrix->node < 0 || matrix->minus_node != 0 || matrix->branch != 0 ||
+      matrix->input_branch != 0 || std::ranges::any_of(matrix->branch_cells, std::identity()))
     return false;
   const std::vector<const void*> groups = ListAt<Cells>(
       probe, address, offsetof(PortMatrix, cells), static_cast<int>(host.type.pin_groups.size()));
@@ -229,8 +229,8 @@ void ProveInstance(Host& host, Instance* instance) {
     const PinGroupTail tail =
         probe.Read<PinGroupTail>(Offset(group, offset) - offsetof(PinGroupTail, ports))
             .value_or(PinGroupTail());
-    if (ports.empty() || tail.is_null != 0 || tail.is_input != 1 || tail.is_output != 1 || tail.count != 1 ||
-        probe.Read<int>(ports.front()) != PinGroupEntry().port_type)
+    if (ports.empty() || tail.is_null != 0 || tail.is_input != 1 || tail.is_output != 1 ||
+        tail.count != 1 || probe.Read<int>(ports.front()) != PinGroupEntry().port_type)
       return false;
     port = ports.front();
     return true;

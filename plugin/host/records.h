@@ -251,7 +251,6 @@ struct CircuitSweep {
   double start_time;
   double angular_frequency;
   double source_factor;
-  double stepped_gmin;
 };
 
 struct DenseMatrix {  // CMat.

@@ -24,4 +24,11 @@ std::string Engineering(double value, std::string_view unit) {
                 kPrefixes[static_cast<int>(thousands) + 5], unit);
 }
 
+double TwoDigits(double value) {
+  if (!(value > 0.0)) return value;
+  const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1.0);
+  // A value that has two digits already must not lose one to rounding.
+  return unit * std::floor(value / unit * (1.0 + 1e-12));
+}
+
 }  // namespace sdastrip

@@ -18,4 +18,7 @@ std::string Format(fmt::format_string<const Arguments&...> pattern, const Argume
 // A value with an SI prefix and four digits, such as "12.5 GHz".
 std::string Engineering(double value, std::string_view unit);
 
+// Rounded down to two digits; zero stays zero.
+double TwoDigits(double value);
+
 }  // namespace sdastrip

@@ -19,4 +19,8 @@ double ViaLatticeWavenumber(const SectionValues& section);
 // between the two rows; empty for any other line.
 std::optional<double> ViaFenceWidth(const SectionValues& section);
 
+// The flattened section with those walls. So it is for signals between two ground strips on their
+// own level, over a plane, whose vias stand as a coplanar line's do. Empty for any other line.
+std::optional<SectionValues> WithViaFence(const SectionValues& flat);
+
 }  // namespace sdastrip

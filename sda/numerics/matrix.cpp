@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <Eigen/QR>
 
+#include "sda/base/error.h"
 #include "sda/numerics/product.h"
 
 namespace sdastrip {
@@ -15,6 +16,24 @@ Matrix Inverse(const Matrix& matrix) {
 ComplexMatrix Inverse(const ComplexMatrix& matrix) {
   if (matrix.size() <= 1) return matrix.cwiseInverse();
   return matrix.partialPivLu().inverse();
+}
+
+// The iteration of Denman and Beavers. It needs no eigenvectors, which equal modes do not have.
+ComplexMatrix SquareRoot(const ComplexMatrix& matrix) {
+  constexpr int kMostRounds = 60;
+  // It converges quadratically, so the step after this one would be lost in rounding.
+  constexpr double kSettled = 1e-9;
+  if (matrix.size() <= 1) return matrix.cwiseSqrt();
+  const Complex scale = matrix.diagonal().mean();
+  ComplexMatrix root = matrix / scale;
+  ComplexMatrix inverse_root = ComplexMatrix::Identity(matrix.rows(), matrix.cols());
+  for (int round = 0; round < kMostRounds; ++round) {
+    const ComplexMatrix step = 0.5 * (Inverse(inverse_root) - root);
+    inverse_root = 0.5 * (inverse_root + Inverse(root));
+    root += step;
+    if (step.norm() < kSettled * root.norm()) return std::sqrt(scale) * root;
+  }
+  throw ComputationError("a matrix has no square root");
 }
 
 Matrix TransposedProduct(const Matrix& left, const Matrix& right) {

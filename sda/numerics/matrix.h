@@ -24,6 +24,9 @@ struct Eigensystem {
 Matrix Inverse(const Matrix& matrix);
 ComplexMatrix Inverse(const ComplexMatrix& matrix);
 
+// The principal root, of a matrix whose eigenvalues keep well away from the negative real axis.
+ComplexMatrix SquareRoot(const ComplexMatrix& matrix);
+
 // left^T right.
 Matrix TransposedProduct(const Matrix& left, const Matrix& right);
 

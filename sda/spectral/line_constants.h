@@ -1,6 +1,7 @@
 // What the field solvers give at one frequency.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "sda/numerics/matrix.h"
@@ -53,6 +54,12 @@ struct LinePoint {
   double frequency = 0.0;
   LineConstants constants;
   std::vector<FieldMode> modes;
+  // Why its numbers must not be used; empty if they may. The constants of such a point may be
+  // empty.
+  std::string fault;
+
+  bool IsValid() const { return fault.empty(); }
+  bool HasNumbers() const { return constants.inductance.size() > 0; }
 };
 
 }  // namespace sdastrip

@@ -27,7 +27,7 @@ constexpr double kRootRounding = 1e-7;
 constexpr double kMostSpeedUp = 0.1;
 constexpr double kLeastClimb = 0.25;
 
-// Ground strips keep a mode's field to itself, so a wave of the stack may pass it by. A bound root
+// Side grounds keep a mode's field to itself, so a wave of the stack may pass it by. A bound root
 // with less than the first StaticShare is then that wave, and a leaky one with more than the second
 // is the mode.
 constexpr double kLeastBoundShare = 0.05;
@@ -199,7 +199,8 @@ class ModeFinder {
         (root = FindLeaky(scaled_start, has_limit ? (1.0 - kMostSpeedUp) * scaled_start : 0.0)))
       return {*root, ConfinementBelowThreshold(problem_, root->permittivity.real())};
     root = FindBound(rank, scaled_start);
-    const bool is_shielded = std::ranges::count(problem_.section.nets, kGroundNet) > 0;
+    const bool is_shielded = problem_.section.kind == LineKind::kCoplanar ||
+                             std::ranges::count(problem_.section.nets, kGroundNet) > 0;
     if (is_shielded && scaled_start < bracket_.threshold &&
         !(root && StaticShare(*root) > kLeastBoundShare)) {
       const std::optional<Root> passed =

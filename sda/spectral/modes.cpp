@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "sda/base/format.h"
 #include "sda/numerics/product.h"
@@ -101,6 +102,22 @@ std::vector<Mode> DescribeModes(const LinePoint& point) {
   for (Index index = 0; index < std::ssize(modes); ++index)
     modes[index].name = Format("mode{}", index + 1);
   return modes;
+}
+
+std::vector<Mode> ModesOrBlanks(const LinePoint& point, Index count) {
+  if (point.HasNumbers()) return DescribeModes(point);
+  constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
+  std::vector<Mode> modes;
+  for (Index index = 0; index < count; ++index)
+    modes.push_back(
+        {Format("mode{}", index + 1), kNan, {kNan, kNan}, kNan, Confinement::kUnresolved, kNan});
+  return modes;
+}
+
+Vector ModalProducts(const ComplexMatrix& inductance, const ComplexMatrix& capacitance) {
+  Vector products = GeneralEigensystem(capacitance.lazyProduct(inductance)).values.real();
+  std::sort(products.begin(), products.end());
+  return products;
 }
 
 ComplexMatrix Waves::Transfer(double length) const {

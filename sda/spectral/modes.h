@@ -22,6 +22,12 @@ struct Mode {
 // Even then odd for a symmetric pair; otherwise slowest first. At f = 0 R and G are left out.
 std::vector<Mode> DescribeModes(const LinePoint& point);
 
+// The same, but a point without numbers has `count` modes whose values are NaN.
+std::vector<Mode> ModesOrBlanks(const LinePoint& point, Index count);
+
+// The modes' eps_eff over c^2, fastest first.
+Vector ModalProducts(const ComplexMatrix& inductance, const ComplexMatrix& capacitance);
+
 // Orthonormal bases of the even and the odd patterns if mirroring leaves the constants unchanged;
 // otherwise the identity alone.
 std::vector<Matrix> MirrorSubspaces(const LineConstants& constants);

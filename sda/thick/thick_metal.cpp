@@ -82,33 +82,47 @@ ComplexMatrix ThickMetal::CorrectedCapacitance(const Losses& losses,
 }
 
 void ThickMetal::CorrectOutline(double frequency, LineConstants& constants) const {
+  const LineConstants thin_line = constants;
   constants.capacitance =
       CorrectedCapacitance(LossesAt(section_, frequency), constants.capacitance);
   constants.inductance = Inverse(Joined<Complex>(section_.kind, Inverse(constants.inductance),
                                                  reluctances_.thick - excess_reluctance_,
                                                  reluctances_.thin - excess_reluctance_));
-  const std::optional<LosslessLine> rest = waves_->At(frequency);
+  const std::optional<WaveCorrection::Rest> rest = waves_->At(frequency);
   if (!rest) return;
-  constants.inductance += kMu0 * rest->inductance;
-  constants.capacitance =
-      Inverse(ComplexMatrix(Inverse(constants.capacitance) + rest->elastance / kEpsilon0));
+  if (section_.kind == LineKind::kCoplanar && !relaxing_) {
+    // Its impedance is by voltage and power, so only the elements' speed carries over.
+    const double factor =
+        std::pow(Shortfalls(frequency, rest->factors, thin_line, constants)(0), 0.5 * rest->share);
+    constants.inductance *= factor;
+    constants.capacitance *= factor;
+    return;
+  }
+  constants.inductance += rest->share * kMu0 * rest->line.inductance;
+  constants.capacitance = Inverse(ComplexMatrix(Inverse(constants.capacitance) +
+                                                rest->share / kEpsilon0 * rest->line.elastance));
 }
 
-double ThickMetal::Discrepancy(double frequency,
-                               const std::function<LineConstants()>& solve_thin) const {
-  const std::optional<Vector> found = waves_->PermittivityFactors(frequency);
-  if (!found) return 0.0;
+Vector ThickMetal::Shortfalls(double frequency, const Vector& factors,
+                              const LineConstants& thin_line,
+                              const LineConstants& corrected) const {
   const auto at_rest = [&](Outline outline) {
     return ModalProducts(Inverse(reluctances_[outline]),
                          Inverse(Elastance(outline, LossesAt(section_, frequency))));
   };
+  return ModalProducts(thin_line.inductance, thin_line.capacitance).array() * factors.array() *
+         at_rest(Outline::kThick).array() / at_rest(Outline::kThin).array() /
+         ModalProducts(corrected.inductance, corrected.capacitance).array();
+}
+
+double ThickMetal::Discrepancy(double frequency,
+                               const std::function<LineConstants()>& solve_thin) const {
+  const std::optional<WaveCorrection::Rest> rest = waves_->At(frequency);
+  if (!rest) return 0.0;
   const LineConstants thin_line = solve_thin();
   LineConstants corrected = thin_line;
   CorrectOutline(frequency, corrected);
-  const Eigen::ArrayXd expected =
-      ModalProducts(thin_line.inductance, thin_line.capacitance).array() * found->array() *
-      at_rest(Outline::kThick).array() / at_rest(Outline::kThin).array();
-  return (ModalProducts(corrected.inductance, corrected.capacitance).array() / expected - 1.0)
+  return (Shortfalls(frequency, rest->factors, thin_line, corrected).array().inverse() - 1.0)
       .abs()
       .maxCoeff();
 }

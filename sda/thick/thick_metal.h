@@ -41,6 +41,9 @@ class ThickMetal {
   double Discrepancy(double frequency, const std::function<LineConstants()>& solve_thin) const;
 
  private:
+  // For each mode: the eps_eff that the elements' factors give, over that of the corrected line.
+  Vector Shortfalls(double frequency, const Vector& factors, const LineConstants& thin_line,
+                    const LineConstants& corrected) const;
   ComplexMatrix BySignal(const ComplexMatrix& by_conductor) const;
   ComplexMatrix Elastance(Outline outline, const Losses& losses) const;
 

@@ -6,6 +6,7 @@
 
 #include "sda/base/parallel.h"
 #include "sda/geometry/layers.h"
+#include "sda/spectral/modes.h"
 #include "sda/thick/half_mesh.h"
 
 namespace sdastrip {
@@ -163,12 +164,6 @@ Vector InterpolationWeights(Index count, double position) {
 
 }  // namespace
 
-Vector ModalProducts(const ComplexMatrix& inductance, const ComplexMatrix& capacitance) {
-  Vector products = GeneralEigensystem(capacitance.lazyProduct(inductance)).values.real();
-  std::sort(products.begin(), products.end());
-  return products;
-}
-
 WaveCorrection::WaveCorrection(const SectionValues& section, double static_effect, int threads)
     : section_(WithPerfectMetal(section)), threads_(threads) {
   const SectionValues flat = Flattened(section);
@@ -233,7 +228,7 @@ const WaveCorrection::Samples& WaveCorrection::Solved() const {
   return samples_;
 }
 
-std::optional<LosslessLine> WaveCorrection::At(double frequency) const {
+std::optional<WaveCorrection::Rest> WaveCorrection::At(double frequency) const {
   if (!(frequency > FrequencyOfError(kFadeStart))) return std::nullopt;
   // An error function, cut off this many widths from its middle, is smooth enough for the table.
   constexpr double kFadeWidths = 2.5;
@@ -248,25 +243,14 @@ std::optional<LosslessLine> WaveCorrection::At(double frequency) const {
       std::min(Position(frequency), static_cast<double>(count - 1) * samples.step);
   const Vector weights =
       InterpolationWeights(2 * count - 1, static_cast<double>(count - 1) + position / samples.step);
-  LosslessLine sum = samples.values.front();
+  Rest rest{samples.values.front(), samples.factors.front(), fade * InsulatingShare(frequency)};
   for (Index index = 1; index < count; ++index) {
-    const double weight = fade * InsulatingShare(frequency) *
-                          (weights(count - 1 + index) + weights(count - 1 - index));
-    sum.inductance += weight * samples.values[index].inductance;
-    sum.elastance += weight * samples.values[index].elastance;
+    const double weight = weights(count - 1 + index) + weights(count - 1 - index);
+    rest.line.inductance += weight * samples.values[index].inductance;
+    rest.line.elastance += weight * samples.values[index].elastance;
+    rest.factors += weight * (samples.factors[index] - samples.factors.front());
   }
-  return sum;
-}
-
-std::optional<Vector> WaveCorrection::PermittivityFactors(double frequency) const {
-  if (!(frequency > FrequencyOfError(kFadeStart))) return std::nullopt;
-  const Samples& samples = Solved();
-  const Index last = std::ssize(samples.factors) - 1;
-  const double position = std::min(Position(frequency) / samples.step, static_cast<double>(last));
-  const auto below = static_cast<Index>(position);
-  const double share = position - static_cast<double>(below);
-  return (1.0 - share) * samples.factors[below] +
-         share * samples.factors[std::min(below + 1, last)];
+  return rest;
 }
 
 std::optional<double> WaveCorrection::Limit(double frequency) const {

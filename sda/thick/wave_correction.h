@@ -18,12 +18,16 @@ class WaveCorrection {
   // `static_effect` is the share by which thickness changes the static L or C.
   WaveCorrection(const SectionValues& section, double static_effect, int threads);
 
-  // What to add. Empty where that is estimated at under 6e-4, and then nothing is solved.
-  std::optional<LosslessLine> At(double frequency) const;
+  struct Rest {
+    LosslessLine line;  // What to add to a line whose impedance is by current and power.
+    // For each mode, fastest first: the factor by which thickness changes eps_eff, over the static
+    // factor.
+    Vector factors;
+    double share = 0.0;  // How much of either counts. It fades in with frequency.
+  };
 
-  // What the elements found for each mode, fastest first: the factor by which thickness changes
-  // eps_eff, over the static factor. Empty where nothing is added.
-  std::optional<Vector> PermittivityFactors(double frequency) const;
+  // Empty where it is estimated at under 6e-4, and then nothing is solved.
+  std::optional<Rest> At(double frequency) const;
 
   // The frequency from which the correction is held although it may matter, if below `frequency`.
   std::optional<double> Limit(double frequency) const;
@@ -50,9 +54,6 @@ class WaveCorrection {
   mutable std::once_flag is_solved_;
   mutable Samples samples_;
 };
-
-// The modes' eps_eff in proportion, fastest first.
-Vector ModalProducts(const ComplexMatrix& inductance, const ComplexMatrix& capacitance);
 
 // The static correction: `wave`, plus the change from `thin` to `thick`. Thickness widens a strip,
 // which acts in series; it narrows a slot, which acts in parallel. For matrices like C.

@@ -18,12 +18,12 @@ std::vector<ComplexMatrix> ResultsOfEveryKernel(const PassiveFit& fit) {
     const LineConstants constants = PointOf(words, 20e9).constants;
     results.insert(results.end(), {constants.inductance, constants.capacitance});
   }
-  LineStepper stepper(fit, Vector::Zero(4));
+  LineStepper stepper(fit);
   Matrix sources(4, 300);
   for (int step = 1; step <= sources.cols(); ++step) {
-    stepper.Predict(1e-12 * (step + 0.3 * std::sin(step)));
-    sources.col(step - 1) = stepper.Source();
-    stepper.Advance(Eigen::Vector4d(std::sin(0.1 * step), 0.0, 0.2, 0.0));
+    stepper.Predict(1e-12 * (step + 0.3 * std::sin(step)), true);
+    sources.col(step - 1) = stepper.Source().reshaped();
+    stepper.Advance(Matrix{{std::sin(0.1 * step), 0.2}, {0.0, 0.0}});
   }
   results.emplace_back(sources.cast<Complex>());
   return results;

@@ -163,7 +163,7 @@ TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
   seeds.insert(1000414);  // On silicon.
   for (const Index seed : seeds) {
     LineSource line = Open(MakeRandomLine(seed).words);
-    const double band = line.Fit()->band;
+    const double band = line.Fit()->pulse_band;
     const LineConstants constants = line.Table()->At(band);
     const Blocks<Complex> modes = Scattering(WavesOf(constants, band), line.Length(), 50.0);
     const Blocks<Complex> passive = Scattering(constants, line.Length(), band, 50.0);
@@ -200,7 +200,7 @@ double LargestGain(const PassiveFit& fit, double band) {
 TEST(RandomLines, APeakOfALesserSingularValueIsFound) {
   for (const Index seed : {9327, 11136}) {
     const std::shared_ptr<const PassiveFit> fit = Open(MakeRandomLine(seed).words).Fit();
-    EXPECT_LT(LargestGain(*fit, fit->band), 1e-9) << seed;
+    EXPECT_LT(LargestGain(*fit, fit->pulse_band), 1e-9) << seed;
   }
 }
 
@@ -268,7 +268,7 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
     const std::shared_ptr<const LineTable> table = line.Table();
     EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
     const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.band) ? fit.band : 1e11;
+    const double band = std::isfinite(fit.pulse_band) ? fit.pulse_band : 1e11;
     EXPECT_LT(LargestGain(fit, band), 1e-7);
     for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
       const LineConstants constants = table->At(share * band);
@@ -314,7 +314,7 @@ TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
   ForRandomLines(10, Kinds::kAll, [](const RandomLine& random) -> std::string {
     LineSource line = Open(random.words);
     const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.band) ? fit.band : 40e9;
+    const double band = std::isfinite(fit.pulse_band) ? fit.pulse_band : 40e9;
     const Bench bench{random.words + Format("fmax={}", band)};
     const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
     const Outcome phasors = RunCircuit(bench.Cards() + sweep);

@@ -73,6 +73,8 @@ Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspa
       workspace.Shell(Format("ngspice -b {} test.cir", controlled ? "" : "-r test.raw"));
   if (run.status > 1)
     throw std::runtime_error(Format("ngspice ended with status {}:\n{}", run.status, run.messages));
+  // A run that was aborted leaves a file without its count of points.
+  if (run.status != 0 && !controlled) return {true, run.messages + run.output};
   return {run.status != 0, run.messages + run.output, ReadRawFile(workspace.Path("test.raw"))};
 }
 

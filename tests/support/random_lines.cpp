@@ -398,12 +398,23 @@ RandomLine MakeRandomLine(Index seed) {
   return line;
 }
 
-void ForRandomLines(Index quick, Kinds kinds,
-                    const std::function<std::string(const RandomLine&)>& check) {
+int Outcomes::Count(std::initializer_list<std::string_view> parts) const {
+  int sum = 0;
+  for (const auto& entry : counts) {
+    const auto is_in = [&](std::string_view part) {
+      return entry.first.find(part) != std::string::npos;
+    };
+    if (std::ranges::all_of(parts, is_in)) sum += entry.second;
+  }
+  return sum;
+}
+
+Outcomes ForRandomLines(Index quick, Kinds kinds,
+                        const std::function<std::string(const RandomLine&)>& check) {
   const Index general = quick * 3 / 10;
   const Index first_general = CaseCount(quick);
   const Index first_special = CaseCount(quick + general);
-  ForRandomSeeds(quick + general + (kinds == Kinds::kAll ? quick / 5 : 0), [&](Index index) {
+  return ForRandomSeeds(quick + general + (kinds == Kinds::kAll ? quick / 5 : 0), [&](Index index) {
     const RandomLine line =
         MakeRandomLine(index < first_general   ? index
                        : index < first_special ? kFirstGeneralSeed + index - first_general
@@ -418,7 +429,7 @@ void ForRandomLines(Index quick, Kinds kinds,
   });
 }
 
-void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check) {
+Outcomes ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check) {
   std::map<std::string, int> outcomes;
   std::pair<double, Index> slowest;
   std::mutex mutex;
@@ -438,6 +449,7 @@ void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check)
   for (const auto& [outcome, count] : outcomes)
     std::cout << "count: " << count << ' ' << outcome << '\n';
   std::cout << Format("slowest: case {}, {:.1f} s\n", slowest.second, slowest.first);
+  return {outcomes};
 }
 
 }  // namespace sdastrip::test

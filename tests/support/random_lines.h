@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <random>
 #include <string>
 
@@ -37,15 +38,26 @@ inline constexpr Index kFirstSpecialSeed = 2000000;
 
 RandomLine MakeRandomLine(Index seed);
 
+// How often a check returned each text.
+struct Outcomes {
+  std::map<std::string, int> counts;
+
+  // Of those that contain every part.
+  int Count(std::initializer_list<std::string_view> parts = {}) const;
+  double Share(std::initializer_list<std::string_view> parts) const {
+    return static_cast<double>(Count(parts)) / Count();
+  }
+};
+
 enum class Kinds { kCrossSections, kAll };
 
 // Runs the check on `quick` plain lines, 0.3 times as many general ones and, for all kinds, 0.2
-// times as many special ones, times the environment's SDASTRIP_SOAK. It prints how often the check
-// returned each outcome, and the slowest case.
-void ForRandomLines(Index quick, Kinds kinds,
-                    const std::function<std::string(const RandomLine&)>& check);
+// times as many special ones, times the environment's SDASTRIP_SOAK. It prints the outcomes, and
+// the slowest case.
+Outcomes ForRandomLines(Index quick, Kinds kinds,
+                        const std::function<std::string(const RandomLine&)>& check);
 
 // The same for `quick` seeds.
-void ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check);
+Outcomes ForRandomSeeds(Index quick, const std::function<std::string(Index)>& check);
 
 }  // namespace sdastrip::test

@@ -13,8 +13,8 @@ TEST_P(FitOf, IsPassiveAtEveryFrequency) {
   const PassiveFit fit = *Open(GetParam()).Fit();
   double largest = 0.0;
   for (int index = 0; index < 24000; ++index) {
-    const double frequency =
-        index < 4000 ? std::pow(10.0, 1.0 + index / 300.0) : fit.band * (index - 3999) / 9973.0;
+    const double frequency = index < 4000 ? std::pow(10.0, 1.0 + index / 300.0)
+                                          : fit.pulse_band * (index - 3999) / 9973.0;
     const ComplexMatrix scattering = FullMatrix(Scattering(fit, frequency, 50.0));
     largest = std::max(largest, LargestEigenvalue(scattering.adjoint() * scattering));
   }
@@ -24,7 +24,7 @@ TEST_P(FitOf, IsPassiveAtEveryFrequency) {
 TEST_P(FitOf, FollowsTheTableWhereSignalsAreStrong) {
   LineSource line = Open(GetParam());
   for (const double share : {0.0, 1e-6, 1e-4, 0.01, 0.03, 0.1, 0.2}) {
-    const double frequency = share * line.Fit()->band;
+    const double frequency = share * line.Fit()->pulse_band;
     const ComplexMatrix exact =
         FullMatrix(Scattering(line.Table()->At(frequency), line.Length(), frequency, 50.0));
     EXPECT_LT(RelativeError(FullMatrix(Scattering(*line.Fit(), frequency, 50.0)), exact), 4e-3)

@@ -31,17 +31,17 @@ namespace {
 
 TEST(Stepper, AllocatesNothingOnceItsHistoryIsFull) {
   const PassiveFit fit = *Open(kBoardPair + "w=0.1m,0.3m,0.2m length=20m").Fit();
-  Vector voltages = Vector::Zero(6);
+  Matrix voltages = Matrix::Zero(3, 2);
   const long at_start = allocations;
-  LineStepper stepper(fit, voltages);
+  LineStepper stepper(fit);
   double time = 0.0;
   const auto run = [&](int steps) {
     for (int step = 0; step < steps; ++step) {
       // Steps vary, and now and then one is longer than the line.
       time += step % 500 == 499 ? 1e-9 : 1e-12 * (1 + step % 3);
-      stepper.Predict(time);
+      stepper.Predict(time, true);
       voltages(0) = std::sin(1e10 * time);
-      EXPECT_GT(stepper.StepLimit(), 0.0);
+      EXPECT_GT(stepper.StepLimit(voltages), 0.0);
       stepper.Advance(voltages);
     }
   };
@@ -55,24 +55,19 @@ TEST(Stepper, AllocatesNothingOnceItsHistoryIsFull) {
 // A sine of 100 steps a period, between 50 ohm ends, against the model's own S-parameter.
 TEST(Stepper, NeitherDriftsNorGrowsInTenMillionSteps) {
   const PassiveFit fit = *Open("w=0.2m h=0.12m er=4.2 tand=0.02 t=35u length=50m fmax=20g").Fit();
-  LineStepper stepper(fit, Vector::Zero(2));
-  Vector voltages(2);
+  LineStepper stepper(fit);
+  Matrix voltages(1, 2);
   std::vector<double> samples;
-  Eigen::Matrix2d inverse;
   for (int step = 1; step <= 10000000; ++step) {
-    stepper.Predict(step * 0x1p-38);
-    inverse = (stepper.Conductance() + Eigen::Matrix2d::Identity() / 50.0)
-                  .reverse()
-                  .transpose()
-                  .cwiseProduct(Eigen::Matrix2d{{1.0, -1.0}, {-1.0, 1.0}});
-    const double determinant = inverse(0, 0) * inverse(1, 1) - inverse(0, 1) * inverse(1, 0);
-    voltages.noalias() =
-        inverse *
-        (Eigen::Vector2d((1.0 + std::sin(kTwoPi * (step % 100) / 100.0)) / 50.0, 0.0) -
-         stepper.Source()) /
-        determinant;
+    stepper.Predict(step * 0x1p-38, true);
+    // Half of the source drives the ends alike, and half of it opposite.
+    const double half_source = 0.5 * (1.0 + std::sin(kTwoPi * (step % 100) / 100.0));
+    for (int column = 0; column < 2; ++column) {
+      voltages(column) = (half_source / 50.0 - stepper.Source()(column)) /
+                         (stepper.Conductance(column)(0) + 1.0 / 50.0);
+    }
     stepper.Advance(voltages);
-    if (step % 5000000 == 0) samples.push_back(voltages(1));
+    if (step % 5000000 == 0) samples.push_back(voltages(0) - voltages(1));
   }
   EXPECT_NEAR(samples[1], samples[0], 1e-6);
   EXPECT_NEAR(samples[1],
