@@ -9,7 +9,9 @@
 
 namespace sdastrip {
 
-inline constexpr Range kLineLengths{Quantity::kLength, 1e-9, 1e5};
+inline constexpr Range kLineLengths{Quantity::kLength, 1e-9, 1e3};
+// A line without a cross-section may be a telephone loop or a power line.
+inline constexpr Range kCableLengths{Quantity::kLength, 1e-9, 1e6};
 
 struct LineSpec {
   std::optional<CrossSection> section;

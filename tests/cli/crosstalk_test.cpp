@@ -11,6 +11,29 @@ namespace {
 const std::string kStripline =
     "w=0.2m,0.2m s=0.2m h=0.3m er=4 h_above=0.3m er_above=4 cover=true length=100m ";
 
+// The noise is a ten-thousandth of the swing or less. Mismatched ends make it ring at each corner.
+TEST(CrosstalkOfLine, ResolvesASmallPeakUnderASlowEdge) {
+  const std::string pair = "w=0.2m,0.2m s=0.2m h=0.2m er=4.4 ";
+  for (const auto& [length, rise, source, load] :
+       {std::tuple(0.01, 100e-9, 50.0, 50.0), {0.1, 10e-9, 50.0, 50.0}, {0.02, 30e-9, 15.0, 1e3}}) {
+    const Bench bench{pair + Format("length={}", length), source, load};
+    const Json victims = Workspace().Ask(Format("crosstalk {} --rise {} --source {} --load {}",
+                                                bench.words, rise, source, load))["victims"];
+    const Outcome run = RunCircuit(
+        bench.Cards() + Format("V1 source 0 pwl(0 0 {} 1)\n.tran 4p {}\n", rise, rise + 10e-9));
+    for (const Json& victim : victims) {
+      EXPECT_NEAR(victim["peak"].get<double>() / std::abs(LargestExcursion(run[victim["node"]], 0.0).value), 1.0, 0.015)
+          << bench.words << victim["node"];
+    }
+  }
+}
+
+// Under an edge of a millisecond the near end is the plateau (R Cm + Lm / R) length / 4 rise.
+TEST(CrosstalkOfLine, MatchesTheLumpedLimitUnderAVerySlowEdge) {
+  const Json victims = Workspace().Ask("crosstalk l=300n,3n,300n c=120p,-0.6p,120p length=10mm --rise 1ms")["victims"];
+  EXPECT_NEAR(victims[0]["peak"].get<double>() / ((50.0 * 0.6e-12 + 3e-9 / 50.0) * 0.01 / 4e-3), 1.0, 0.01);
+}
+
 // Between ends of sqrt(Ze Zo), a pair in one medium couples backward only, by (1 - sqrt(1 - k^2)) /
 // k.
 TEST(CrosstalkOfLine, MatchesTheIdealBackwardCoupler) {

@@ -143,5 +143,26 @@ TEST(Parts, EachSymbolAndItsSubcircuitAreTheLineOfAPlainCard) {
   }
 }
 
+Outcome RunWithParts(const std::string& cards) {
+  const Workspace workspace;
+  workspace.Write("sdastrip.lib", ReadTextFile(BuildPath("share/sdastrip/sdastrip.lib")));
+  return RunCircuit(".include sdastrip.lib\n" + cards, Host::kExecutable, workspace);
+}
+
+TEST(Parts, TakeTheNamesOfABus) {
+  const Outcome run = RunWithParts(
+      "X1 d<0> d[1] 0 q<0> q[1] 0 microstrip_pair\nV1 d<0> 0 1\nV2 d[1] 0 2\n"
+      "R1 q<0> a 1k\nR2 a 0 1k\nR3 q[1] b 1k\nR4 b 0 1k\n.op\n");
+  EXPECT_NEAR(run.Value("a"), 0.5, 1e-4);
+  EXPECT_NEAR(run.Value("b"), 1.0, 1e-4);
+}
+
+TEST(Parts, StartAsChargedAsTheirPinsWithUic) {
+  const Outcome run = RunWithParts(
+      "X1 near 0 far 0 microstrip length=100m\nR1 near 0 50\nR2 far 0 1g\n"
+      ".ic v(near)=2 v(far)=2\n.tran 1p 1n uic\n");
+  EXPECT_NEAR(run["far"].At(0.3e-9), 2.0, 1e-3);
+}
+
 }  // namespace
 }  // namespace sdastrip::test

@@ -4,7 +4,6 @@
 #include <gmock/gmock.h>
 
 #include <iostream>
-#include <set>
 
 #include "models/card/card_json.h"
 #include "sda/base/format.h"
@@ -109,18 +108,15 @@ void ExpectWithinTheMaterials(const SectionValues& section, const LinePoint& poi
 }
 
 TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
-  ForRandomLines(100, Kinds::kCrossSections, [](const RandomLine& line) -> std::string {
+  const Outcomes outcomes = ForRandomLines(100, Kinds::kCrossSections, [](const RandomLine& line) -> std::string {
     SectionValues section = Open(line.words).Section();
     section.causal = false;
     const LinePoint point = SolveSection(section, line.frequency);
+    if (!point.IsValid()) return "not valid";
     const LineConstants& constants = point.constants;
     ExpectSame({{}, constants.inductance.transpose(), constants.capacitance.transpose()}, constants,
                1e-9, "reciprocity");
     ExpectWithinTheMaterials(section, point);
-    const bool unresolved = std::any_of(
-        point.modes.begin(), point.modes.end(),
-        [](const FieldMode& mode) { return mode.confinement == Confinement::kUnresolved; });
-    if (unresolved) return "warned of a mode that cannot be followed";
     if (LineSolver(CrossSection(section), line.frequency).ThickMetalLimit(line.frequency))
       return "warned that thick metal is not solved full-wave";
     // A change of mesh moves a thick line by its own error.
@@ -146,22 +142,14 @@ TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
     EXPECT_TRUE(!active || (section.below.shielded && section.above.shielded));
     return active ? "warned of gain" : UnboundCount(point) > 0 ? "leaky" : "bound";
   });
+  EXPECT_LE(outcomes.Share({"not valid"}), 0.01);
+  EXPECT_LE(outcomes.Share({"warned"}), 0.03);
 }
 
-// Of the first 2000 lines, these have layers of very unlike loss and are short. The exact
-// power-current impedance then has more phase than a passive line can have.
-const std::set<Index> kSeedsWithGain{227, 275, 288, 591, 1252, 1322, 1473, 1498};
-
-// Later seeds are not listed. Of 20,000, the worst has 6 % at the top of its band.
-double MostGainOfModes(Index seed) {
-  if (seed % kFirstGeneralSeed >= (seed < kFirstGeneralSeed ? 2000 : 600)) return 0.07;
-  return kSeedsWithGain.contains(seed) ? 6e-3 : 1e-4;
-}
-
+// These have layers of very unlike loss and are short. The exact power-current impedance then has
+// more phase than a passive line can have. The last is on silicon.
 TEST(RandomLines, GainOfTheModesIsTakenOutAndWarnedOf) {
-  std::set<Index> seeds = kSeedsWithGain;
-  seeds.insert(1000414);  // On silicon.
-  for (const Index seed : seeds) {
+  for (const Index seed : {227, 275, 288, 591, 1252, 1322, 1473, 1498, 1000414}) {
     LineSource line = Open(MakeRandomLine(seed).words);
     const double band = line.Fit()->pulse_band;
     const LineConstants constants = line.Table()->At(band);
@@ -262,34 +250,100 @@ std::string KindOf(const LineSource& line) {
          (line.Given().impedance_frequency > 0.0 ? ", fz" : "");
 }
 
+// Between 50 ohm ends, on a grid that has nothing to do with the one that the band was found on.
+double LargestSineError(LineSource& line) {
+  const PassiveFit& fit = *line.Fit();
+  double largest = 0.0;
+  for (int index = 0; index < 200; ++index) {
+    const double frequency = std::min(fit.band, 1e12) * (index < 40 ? std::pow(1.37, index - 52) : (index - 39) / 160.0);
+    const ComplexMatrix error = FullMatrix(Scattering(fit, frequency, 50.0)) -
+        FullMatrix(Scattering(line.Table()->At(frequency), line.Length(), frequency, 50.0));
+    largest = std::max(largest, error.cwiseAbs().maxCoeff());
+  }
+  return largest;
+}
+
 TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
-  ForRandomLines(100, Kinds::kAll, [](const RandomLine& random) -> std::string {
+  const Outcomes outcomes = ForRandomLines(100, Kinds::kAll, [](const RandomLine& random) -> std::string {
     LineSource line = Open(random.words);
     const std::shared_ptr<const LineTable> table = line.Table();
     EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
     const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.pulse_band) ? fit.pulse_band : 1e11;
+    const double band = std::isfinite(fit.band) ? fit.pulse_band : 1e11;
     EXPECT_LT(LargestGain(fit, band), 1e-7);
+    EXPECT_LT(LargestSineError(line), 0.01);
+    double gain = 0.0;
     for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
       const LineConstants constants = table->At(share * band);
       EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
       const double of_modes =
           Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
-      // So has a line on a conducting layer, at the top of a short line's band.
-      const bool on_silicon = table->IsOnConductingLayer() && share == 1.0;
-      EXPECT_LT(of_modes, std::max(on_silicon ? 0.04 : 0.0, MostGainOfModes(random.seed))) << share;
       EXPECT_EQ(GainWatch().Add(constants, line.Length(), share * band), of_modes > 1e-4);
-      if (of_modes > 1e-4)
-        std::cout << Format("line {} has a gain of {:.2g} taken out\n", random.seed, of_modes);
+      gain = std::max(gain, of_modes);
     }
-
-    if (fit.error <= line.Given().fit.tolerance) return KindOf(line) + ": fitted within tol";
-    EXPECT_THAT(MessagesOf(line.FitDiagnostics()),
-                testing::Contains(testing::HasSubstr("misses tol")));
-    std::cout << Format("line {} ({}) misses by {:.2g}\n", random.seed, KindOf(line), fit.error);
-    return KindOf(line) + (fit.error < 1e-2 ? ": warned of a fit error from 1e-3 to 1e-2"
-                                            : ": warned of a fit error above 1e-2");
+    // The worst of 20,000 has 6 %.
+    EXPECT_LT(gain, 0.07);
+    const bool misses = fit.error > line.Given().fit.tolerance;
+    const std::string said = Join(MessagesOf(line.FitDiagnostics()), "\n");
+    EXPECT_EQ(CountOf(said, "misses tol"), misses ? 1 : 0);
+    EXPECT_EQ(CountOf(said, "at low frequencies"), fit.slow_error > 0.01 ? 1 : 0);
+    if (misses || gain > 1e-4 || fit.slow_error > 0.01) {
+      std::cout << Format("line {} ({}): error {:.2g}, slow error {:.2g}, gain {:.2g}\n", random.seed,
+                          KindOf(line), fit.error, fit.slow_error, gain);
+    }
+    return Format("[{}] {}{}{}", KindOf(line), !misses ? "within tol" : fit.error < 1e-2 ? "misses tol" : "misses tol by far",
+                  fit.slow_error > 0.01 ? ", off for slow signals" : "",
+                  gain > 6e-3 ? ", large gain" : gain > 1e-4 ? ", gain" : "");
   });
+  // Each is about twice the share among many thousands, which docs/validation.md gives.
+  const auto expect_share = [&](std::string_view kind, std::string_view outcome, double most) {
+    EXPECT_LE(outcomes.Count({kind, outcome}), std::ceil(most * outcomes.Count({kind}))) << kind << outcome;
+  };
+  expect_share("[ground", "misses tol", 0.012);
+  expect_share("[no cross-section]", "misses tol", 0.012);
+  expect_share("[no ground]", "misses tol", 0.2);
+  expect_share("[unstitched planes]", "misses tol", 0.6);
+  expect_share("[ground", "by far", 2e-4);
+  expect_share("", "off for slow signals", 0.01);
+  expect_share("", "gain", 0.006);
+  expect_share("", "large gain", 0.002);
+}
+
+// The fit is asked for what its line would have had as a band of pulses, which is hard to meet.
+TEST(RandomLines, AnAskedBandIsMetOrItsEndIsTold) {
+  const Outcomes outcomes = ForRandomLines(30, Kinds::kAll, [](const RandomLine& random) -> std::string {
+    const double asked = std::min(0.7 * Open(random.words).Fit()->pulse_band, 1e11);
+    LineSource line = Open(random.words + Format("fmax={}", asked));
+    const PassiveFit& fit = *line.Fit();
+    EXPECT_LT(LargestSineError(line), 0.01);
+    EXPECT_LT(LargestGain(fit, std::min(fit.range, 1e12)), 1e-7);
+    const bool is_met = fit.band >= asked;
+    EXPECT_EQ(CountOf(Join(MessagesOf(line.FitDiagnostics()), "\n"), "is not reached"), is_met ? 0 : 1);
+    return Format("[{}] {}", KindOf(line), is_met ? "met" : fit.band > 0.4 * asked ? "short" : "far short");
+  });
+  EXPECT_GT(outcomes.Count({"[ground", "met"}), 0.7 * outcomes.Count({"[ground"}));
+}
+
+// Without resistance, since the field inside the metal slows a wave beyond any dielectric.
+TEST(RandomLines, AValidPointOfAThickLineLiesBetweenItsMaterials) {
+  const Outcomes outcomes = ForRandomLines(40, Kinds::kCrossSections, [](const RandomLine& random) -> std::string {
+    SectionValues section = WithPerfectMetal(Open(random.words).Section());
+    if (!HasThickMetal(section) || HasConductingLayer(section)) return "left out";
+    section.causal = false;
+    section.metal.rms_roughness = section.metal.huray_radius = section.metal.huray_ratio = 0.0;
+    const CrossSection checked(section);
+    std::vector<double> frequencies;
+    for (int step = 0; step < 12; ++step) frequencies.push_back(TableTop(checked, 0.0) * std::pow(1.5, -step));
+    Diagnostics diagnostics;
+    const std::vector<LinePoint> points = LineSource({checked}, 1).Solve(frequencies, diagnostics);
+    for (const LinePoint& point : points) {
+      if (point.IsValid()) ExpectWithinTheMaterials(section, point);
+    }
+    const bool is_whole = std::ranges::all_of(points, &LinePoint::IsValid);
+    EXPECT_EQ(HasCode(diagnostics, Code::kUnresolved), !is_whole);
+    return is_whole ? "thick: all valid" : "thick: some not valid";
+  });
+  EXPECT_GT(outcomes.Count({"all valid"}), 0.6 * outcomes.Count({"thick"}));
 }
 
 std::string InTwoHalves(const Bench& bench) {
@@ -311,7 +365,7 @@ std::string InTwoHalves(const Bench& bench) {
 
 // The frequency-domain answer is the one that .ac gives, so this also holds the transient to .ac.
 TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
-  ForRandomLines(10, Kinds::kAll, [](const RandomLine& random) -> std::string {
+  const Outcomes outcomes = ForRandomLines(10, Kinds::kAll, [](const RandomLine& random) -> std::string {
     LineSource line = Open(random.words);
     const PassiveFit& fit = *line.Fit();
     const double band = std::isfinite(fit.pulse_band) ? fit.pulse_band : 40e9;
@@ -346,6 +400,7 @@ TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
     EXPECT_LT(difference, 3e-3);
     return error < 1e-3 ? "within 1 mV" : "within 2 mV";
   });
+  EXPECT_GT(outcomes.Share({"within 1 mV"}), 0.85);
 }
 
 }  // namespace

@@ -58,28 +58,40 @@ std::vector<double> Outcome::Printed(const std::string& name) const {
   return values;
 }
 
-Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspace) {
+namespace {
+
+// `limit` is a shell command that may have the system end the run.
+Outcome RunExecutable(const std::string& cards, const Workspace& workspace, const std::string& limit) {
   workspace.Write("test.cir", "test\n" + cards + "\n.end\n");
-  if (host == Host::kLibrary) {
-    const cli::Simulation run =
-        cli::Simulate(cli::ReadDeck(workspace.Path("test.cir")), BuildPath("bin/sdastrip"));
-    return {!run.failure.empty(),
-            Join({Join(run.notes, "\n"), Join(run.alerts, "\n"), run.printed, run.failure}, "\n"),
-            run.analyses};
-  }
   workspace.Write(".spiceinit", Format("codemodel '{}'\n", Plugin().string()));
   const bool controlled = cards.find(".control") != std::string::npos;
   const cli::ChildResult run =
-      workspace.Shell(Format("ngspice -b {} test.cir", controlled ? "" : "-r test.raw"));
-  if (run.status > 1)
+      workspace.Shell(Format("{}ngspice -b {} test.cir", limit, controlled ? "" : "-r test.raw"));
+  if (run.status > 1 && limit.empty())
     throw std::runtime_error(Format("ngspice ended with status {}:\n{}", run.status, run.messages));
   // A run that was aborted leaves a file without its count of points.
   if (run.status != 0 && !controlled) return {true, run.messages + run.output};
   return {run.status != 0, run.messages + run.output, ReadRawFile(workspace.Path("test.raw"))};
 }
 
+}  // namespace
+
+Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspace) {
+  if (host == Host::kExecutable) return RunExecutable(cards, workspace, "");
+  workspace.Write("test.cir", "test\n" + cards + "\n.end\n");
+  const cli::Simulation run =
+      cli::Simulate(cli::ReadDeck(workspace.Path("test.cir")), BuildPath("bin/sdastrip"));
+  return {!run.failure.empty(),
+          Join({Join(run.notes, "\n"), Join(run.alerts, "\n"), run.printed, run.failure}, "\n"),
+          run.analyses};
+}
+
 Outcome RunCircuit(const std::string& cards, Host host) {
   return RunCircuit(cards, host, Workspace());
+}
+
+Outcome RunCircuitWithin(int seconds, const std::string& cards) {
+  return RunExecutable(cards, Workspace(), Format("ulimit -c 0; ulimit -t {}; ", seconds));
 }
 
 std::string ModelCard(const std::string& words) { return WriteCardText("line", CardFrom(words)); }

@@ -30,6 +30,9 @@ std::vector<cli::Analysis> ReadRawFile(const std::filesystem::path& path);
 Outcome RunCircuit(const std::string& cards, Host host = Host::kExecutable);
 Outcome RunCircuit(const std::string& cards, Host host, const Workspace& workspace);
 
+// In the executable. A run that takes more seconds of the processor has failed.
+Outcome RunCircuitWithin(int seconds, const std::string& cards);
+
 // A card named "line" for these command-line words.
 std::string ModelCard(const std::string& words);
 

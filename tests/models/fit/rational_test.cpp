@@ -39,7 +39,7 @@ TEST(Rational, ItsFilterFollowsARampExactlyAtAnySteps) {
   double time = 0.0;
   for (const double step : {1e-15, 3e-12, 1e-10, 7e-10, 1e-13, 5e-8}) {
     time += step;
-    filter.SetStep(step);
+    filter.SetStep({step});
     filter.Predict();
     double exact = 0.5 * time;
     for (std::size_t pole = 0; pole < 2; ++pole)
@@ -48,6 +48,29 @@ TEST(Rational, ItsFilterFollowsARampExactlyAtAnySteps) {
               .real();
     EXPECT_NEAR((filter.Direct()(0) * time + filter.Memory()(0)) / exact, 1.0, 1e-9) << time;
     filter.Advance(Matrix::Constant(1, 2, time));
+  }
+}
+
+// It turns t^2 into 2 r (exp(p t) - 1 - p t) / p^2.
+TEST(Rational, ItsFilterFollowsAParabolaExactlyAtAnySteps) {
+  const RationalMatrix known = KnownRational();
+  RecursiveFilter filter(known);
+  double time = 0.0;
+  double last_step = 0.0;
+  for (const double step : {1e-18, 3e-11, 1e-10, 7e-10, 1e-11, 5e-8}) {
+    time += step;
+    filter.SetStep(StepAfter(std::exchange(last_step, step), step));
+    filter.Predict();
+    double exact = 0.5 * time * time;
+    for (std::size_t index = 0; index < 2; ++index) {
+      const Complex pole = known.poles[index];
+      exact += (2.0 * known.residues[index](0) * (std::exp(pole * time) - 1.0 - pole * time) / (pole * pole)).real();
+    }
+    // The first step is a straight line, and too short to count.
+    if (time > 1e-12) {
+      EXPECT_NEAR((filter.Direct()(0) * time * time + filter.Memory()(0)) / exact, 1.0, 1e-7) << time;
+    }
+    filter.Advance(Matrix::Constant(1, 2, time * time));
   }
 }
 
