@@ -58,7 +58,7 @@ RationalMatrix FitAdmittance(const ChannelData& data, Diagnostics& diagnostics) 
   const Index samples = std::ssize(frequencies);
   ComplexMatrix functions(samples, BasisFunctions(poles, band).size() + 1);
   ComplexMatrix values(samples, size * size);
-  Vector scale = SampleMeasure(frequencies, band, kLogarithmicWeight);
+  Vector scale = data.Measure(frequencies);
   Vector emphasis(samples);
   for (Index sample = 0; sample < samples; ++sample) {
     const double frequency = frequencies[sample];

@@ -117,8 +117,8 @@ SineTargets::SineTargets(const std::vector<Channel>& channels, double length,
 std::optional<FitTarget> SineTargets::Next() {
   // A greater weight takes the sines further, and costs the pulses more.
   constexpr std::array kWeights{0.03, 0.1, 0.3};
-  // Of fmax. A fit for pulses alone reaches about the last.
-  constexpr std::array kShares{1.0, 0.85, 0.7, 0.6, 0.5};
+  // Of fmax. A fit for pulses alone reaches about half, or less if the impedance drifts.
+  constexpr std::array kShares{1.0, 0.85, 0.7, 0.6, 0.5, 0.4, 0.3};
   // Where fmax cannot be met, pulses may lose this much for a wider band, or keep this share of
   // tol.
   constexpr double kMostLoss = 1.1;

@@ -13,9 +13,6 @@ namespace sdastrip {
 // A channel's units are taken at band / this, where a pulse has most of its energy.
 inline constexpr double kBandOverReference = 20.0;
 
-// The weight of the measure that is even in log f, which keeps low frequencies in a fit.
-inline constexpr double kLogarithmicWeight = 0.02;
-
 // Real poles this far apart follow a smooth function of log f to about 1e-4, and leave a passive
 // line's capacitance right to about 5e-4.
 inline constexpr double kRealPoleRatio = 2.3;
@@ -34,6 +31,9 @@ class ChannelData {
 
   // Below this, C is constant. So is L, or the line is too short to show that it is not.
   double LowestFeature() const;
+
+  // The root of each frequency's share of the measure that a fit's squared errors are summed by.
+  Vector Measure(const std::vector<double>& frequencies) const;
 
   Delays DelaysAt(double frequency) const;
 

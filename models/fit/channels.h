@@ -14,6 +14,7 @@ struct Channel {
   Matrix voltages;
   // In the channel's units: near the reference frequency L = C = diag(slowness).
   std::shared_ptr<const LineTable> table;
+  bool is_slotline = false;
 };
 
 // Couplings that change no signal below `band` on a line of this length by 1e-5 are dropped.

@@ -137,6 +137,8 @@ double SlowError(const ChannelModel& model, double band) {
   // The line's electrical length, between where rounding hides it and where it starts to resonate.
   constexpr double kShortest = 1e-11;
   constexpr double kLongest = 0.1;
+  // About the host's own gmin of 1e-12 S, on a line of 50 ohm.
+  constexpr double kLeastAdmittance = 5e-11;
   // In hertz. Tables start there.
   constexpr double kLowest = 1.0;
   double largest = 0.0;
@@ -145,9 +147,8 @@ double SlowError(const ChannelModel& model, double band) {
     const LineConstants constants = model.table->At(frequency);
     const ComplexMatrix exact = AdmittanceOf(ExactHalves(constants, model.length, frequency).alike);
     if (kTwoPi * frequency * model.length * LargestColumn(constants.capacitance) > kLongest) break;
-    largest =
-        std::max(largest, LargestColumn(AdmittanceOf(model.HalvesAt(frequency).alike) - exact) /
-                              LargestColumn(exact));
+    const double error = LargestColumn(AdmittanceOf(model.HalvesAt(frequency).alike) - exact);
+    largest = std::max(largest, (error - kLeastAdmittance) / LargestColumn(exact));
   }
   return largest;
 }

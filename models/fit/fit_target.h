@@ -14,6 +14,9 @@ struct FitTarget {
   double sine_band = 0.0;
   double sine_weight = 0.0;  // Beside 1 for the slowest signals.
 
+  // Whether the capacitance at low frequencies is to be held even if that costs the pulses.
+  bool favours_slow_signals = false;
+
   bool HasSines() const { return sine_band > 0.0; }
 
   // See PassiveFit.

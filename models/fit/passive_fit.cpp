@@ -24,6 +24,8 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kStalledShare = 0.7;
 constexpr double kWorthwhileShare = 0.9;
 
+constexpr double kNotableSlowError = 0.01;
+
 // See LayOutPoles.
 constexpr std::array kEfforts{1.0, 1.5, 2.2};
 
@@ -66,15 +68,27 @@ FittedChannel FitChannel(const Channel& channel, double length, const FitTarget&
   }
   if (!std::isfinite(best.error)) throw ComputationError("the transient fit failed");
   best.band = SineBand(best.model, target.pulse_band);
-  best.slow_error = SlowError(best.model, target.pulse_band);
+  // A slotline has no capacitance at DC, and says so itself.
+  if (!channel.is_slotline) best.slow_error = SlowError(best.model, target.pulse_band);
   return best;
+}
+
+// On a short line whose data are not causal, the pulses may leave the capacitance at DC far off.
+FittedChannel FitChannelDownToDc(const Channel& channel, double length, FitTarget target) {
+  FittedChannel usual = FitChannel(channel, length, target);
+  if (usual.slow_error < 0.5 * kNotableSlowError) return usual;
+  target.favours_slow_signals = true;
+  FittedChannel other = FitChannel(channel, length, target);
+  const bool is_better = other.slow_error < 0.5 * usual.slow_error &&
+                         other.error < std::max(1.5 * usual.error, target.tolerance);
+  return is_better ? other : usual;
 }
 
 PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitTarget& target,
                  int threads) {
   std::vector<FittedChannel> fitted(channels.size());
   ParallelFor(std::ssize(channels), threads,
-              [&](Index index) { fitted[index] = FitChannel(channels[index], length, target); });
+              [&](Index index) { fitted[index] = FitChannelDownToDc(channels[index], length, target); });
   PassiveFit fit{.band = kInfinity, .range = target.Range(), .pulse_band = target.pulse_band};
   for (FittedChannel& channel : fitted) {
     fit.band = std::min(fit.band, channel.band);
@@ -92,15 +106,18 @@ PassiveFit FitInChosenBand(const LineTable& table, double length, double toleran
   const auto fit_to = [&](double band) {
     return FitTo(SplitIntoChannels(table, length, band), length, {band, tolerance}, threads);
   };
+  const auto is_good = [&](const PassiveFit& fit) {
+    return fit.error <= tolerance && fit.slow_error <= kNotableSlowError;
+  };
   double band = ChooseBand(table, length, {.tolerance = tolerance});
   if (const std::optional<double> wider = WiderBand(table, length, band, tolerance)) {
     PassiveFit fit = fit_to(*wider);
-    if (fit.error <= tolerance) return fit;
+    if (is_good(fit)) return fit;
   }
   for (;;) {
     PassiveFit fit = fit_to(band);
     const std::optional<double> narrower = NarrowerBand(band);
-    if (fit.error <= tolerance || !narrower) return fit;
+    if (is_good(fit) || !narrower) return fit;
     band = *narrower;
   }
 }
@@ -129,7 +146,6 @@ PassiveFit FitInGivenBand(const LineTable& table, double length, const FitOption
 }
 
 Diagnostics Misses(const PassiveFit& fit, const FitOptions& options) {
-  constexpr double kNotableSlowError = 0.01;
   Diagnostics misses;
   if (fit.band < options.band) {
     misses.push_back({Code::kFitMissed,
@@ -162,8 +178,6 @@ PassiveFit FitLine(const LineTable& table, double length, const FitOptions& opti
   PassiveFit fit = options.band > 0.0 ? FitInGivenBand(table, length, options, threads)
                                       : FitInChosenBand(table, length, options.tolerance, threads);
   if (fit.band != options.band && std::isfinite(fit.band)) fit.band = TwoDigits(fit.band);
-  // A slotline has no capacitance at DC, and says so itself.
-  if (table.IsSlotline()) fit.slow_error = 0.0;
   Append(Misses(fit, options), fit.diagnostics);
   return fit;
 }

@@ -79,13 +79,17 @@ class Enforcer {
     Evaluate();
     for (int round = 0; round < kLastRefinements && Refine(); ++round) Evaluate();
     const double gain = SafeGain();
-    Report(gain, diagnostics);
+    if (const std::optional<double> kept = gain < 1.0 ? WeakenAboveDc(gain) : gain) {
+      Report(*kept, "above DC", diagnostics);
+      return MakeRational(Matrix::Identity(size_, size_), poles_, coefficients_.transpose());
+    }
+    Report(gain, "at DC too", diagnostics);
     return MakeRational(gain * Matrix::Identity(size_, size_), poles_,
                         gain * coefficients_.transpose());
   }
 
  private:
-  void Report(double gain, Diagnostics& diagnostics) const {
+  void Report(double gain, std::string_view range, Diagnostics& diagnostics) const {
     if (!projection_.HasConverged()) {
       diagnostics.push_back(
           {Code::kFitUnfinished,
@@ -97,9 +101,9 @@ class Enforcer {
     if (gain < 1.0 - kNegligible) {
       diagnostics.push_back(
           {Code::kFitScaled,
-           Format("the fit could be made passive only by weakening every wave by {:.2g}, at DC "
-                  "too; the fit's error includes that",
-                  1.0 - gain)});
+           Format("the fit could be made passive only by weakening every wave by {:.2g}, {}; "
+                  "the fit's error includes that",
+                  1.0 - gain, range)});
     }
   }
 
@@ -247,6 +251,30 @@ class Enforcer {
       gain = std::min(gain, room / (room + 1.1 * point.Excess()));
     }
     return gain;
+  }
+
+  // A constant factor on H is a leak at DC, which ends of high impedance would show. So H is mixed
+  // with a little of a lossy one that is 1 at DC too. That is a sum of low-passes at the real poles,
+  // weighted with their roots, which lags by 45 degrees as diffusion does. Returns the share of H
+  // that is kept, or nothing if none will do.
+  std::optional<double> WeakenAboveDc(double gain) {
+    const Matrix own = coefficients_;
+    Vector weights = Vector::Zero(own.cols());
+    // The real poles come first, so each has one column.
+    for (std::size_t index = 0; index < poles_.size() && poles_[index].imag() == 0.0; ++index)
+      weights(static_cast<Index>(index)) = std::sqrt(-poles_[index].real());
+    const Matrix lossy = -Matrix::Identity(size_, size_).reshaped() * weights.transpose() / weights.sum();
+    for (const double factor : {1.5, 5.0, 20.0, 100.0}) {
+      const double kept = 1.0 - factor * (1.0 - gain);
+      if (kept < 0.9) break;
+      coefficients_ = kept * own + (1.0 - kept) * lossy;
+      if (std::ranges::all_of(points_, [&](const CheckPoint& point) {
+            return point.set.Excesses(TransferAt(point)).maxCoeff() <= kRounding;
+          }))
+        return kept;
+    }
+    coefficients_ = own;
+    return std::nullopt;
   }
 
   const PassivityRule& rule_;

@@ -138,7 +138,7 @@ RationalMatrix FitPropagation(const ChannelData& data, const RationalMatrix& adm
   const ComplexMatrix identity = ComplexMatrix::Identity(size, size);
   ComplexMatrix functions(samples, BasisFunctions(layout.poles, band).size());
   ComplexMatrix values(samples, size * size);
-  Vector weights = SampleMeasure(frequencies, band, kLogarithmicWeight);
+  Vector weights = data.Measure(frequencies);
   for (Index sample = 0; sample < samples; ++sample) {
     const double frequency = frequencies[sample];
     functions.row(sample) = BasisFunctions(layout.poles, frequency).transpose();

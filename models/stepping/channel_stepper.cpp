@@ -137,9 +137,11 @@ void ChannelStepper::Advance(const Matrix& voltages) {
 void ChannelStepper::WatchSlopes() {
   if (trial_time_ >= period_end_) {
     slopes_ = {0.0, trial_time_ < period_end_ + spread_ ? slopes_[0] : 0.0};
+    corner_limits_ = {kNoLimit, trial_time_ < period_end_ + spread_ ? corner_limits_[0] : kNoLimit};
     period_end_ = trial_time_ + spread_;
   }
   slopes_[0] = std::max(slopes_[0], history_.LargestSlope(time_ - delay_, trial_time_ - delay_));
+  corner_limits_[0] = std::min(corner_limits_[0], trial_corner_limit_);
 }
 
 // Gear's method errs by 2 h^3 times the third divided difference in a step.
@@ -158,7 +160,7 @@ double ChannelStepper::TruncationLimit(const Matrix& voltages, double amplitude)
                    kLeastChangePerStep * amplitude / slope, shortest_limit_});
 }
 
-double ChannelStepper::ArrivalLimit(double amplitude) const {
+double ChannelStepper::ArrivalLimit(double amplitude) {
   // A corner that falls between two time points is then cut by under 1 % of the amplitude.
   constexpr double kChangePerStep = 0.03;
   constexpr double kCornerTolerance = 1e-3;
@@ -166,7 +168,16 @@ double ChannelStepper::ArrivalLimit(double amplitude) const {
   const double to = trial_time_ - delay_;
   const double slope = std::max({slopes_[0], slopes_[1], history_.LargestSlope(from, to), 1e-100});
   const double resolving = kChangePerStep * amplitude / slope;
-  if (resolving_step_ > 0.0) return std::max(resolving, resolving_step_);
+  if (resolving_step_ > 0.0) {
+    // An edge of a few per cent would pass within one such step, and be blurred more on each round
+    // trip. So around corners the steps are up to three times shorter.
+    const double finest = std::max(resolving / 3.0, resolving_step_);
+    trial_corner_limit_ = kNoLimit;
+    if (2.0 * step_.length > finest) {
+      trial_corner_limit_ = step_.length * std::sqrt(kCornerTolerance * amplitude / std::max(history_.SharpestCorner(from, to).distance, 1e-100));
+    }
+    return std::max(std::min({resolving, trial_corner_limit_, corner_limits_[0], corner_limits_[1]}), finest);
+  }
 
   // A pure delay keeps corners sharp, so the step is made to end on them.
   const double limit = std::max(resolving, delay_);

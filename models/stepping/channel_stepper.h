@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <optional>
 
 #include "models/fit/passive_fit.h"
@@ -32,7 +33,7 @@ class ChannelStepper {
 
   // The longest step that follows the arriving waves around the time last predicted, to a small
   // share of `amplitude`.
-  double ArrivalLimit(double amplitude) const;
+  double ArrivalLimit(double amplitude);
 
   // True if the step is so short beside the delay that the next needs no TruncationLimit.
   bool IsWithinDelay() const { return 2.0 * step_.length <= shortest_limit_; }
@@ -44,6 +45,8 @@ class ChannelStepper {
   double PeakWave() const { return peak_wave_; }
 
  private:
+  static constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
   void SetStep(const TimeStep& step);
   void FindWaves(const Matrix& voltages);
   void WatchSlopes();
@@ -76,6 +79,9 @@ class ChannelStepper {
   double peak_wave_ = 0.0;
   // The steepest wave to enter H in the present period of `spread_`, and in the one before.
   std::array<double, 2> slopes_{};
+  // Likewise the shortest step that a corner of those waves has asked for.
+  std::array<double, 2> corner_limits_{kNoLimit, kNoLimit};
+  double trial_corner_limit_ = kNoLimit;
   double period_end_ = 0.0;
 };
 

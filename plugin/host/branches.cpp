@@ -87,13 +87,13 @@ std::vector<int> Branches::EquationsOf(const std::vector<int>& unknowns) const {
 void Branches::SetUp(const BranchPattern& pattern, void* matrix, void* circuit) {
   const Host& host = TheHost();
   // A port between ground and ground that is neither input nor output gets a branch and no cell.
-  // A raw file cuts a name off at "#branch", so each has an instance and a name of its own.
+  // The host saves no vector with "#internal" in its name.
   of_branches_ = NewModel();
   std::vector<void*> currents(pattern.count);
   for (int branch = pattern.count - 1; branch >= 0; --branch) {
     currents[branch] = NewPinGroup({}, kResistancePort, {0});
     AddInstance(of_branches_, {currents[branch]})->name =
-        names_.emplace_back(Format("{}#{}", instance_->name, branch + 1)).c_str();
+        names_.emplace_back(Format("{}#internal{}", instance_->name, branch + 1)).c_str();
   }
   SetUpScratch(of_branches_, matrix, circuit);
   for (void* const current : currents)

@@ -20,7 +20,7 @@ class Branches {
   Branches(const Branches&) = delete;
   Branches& operator=(const Branches&) = delete;
 
-  // With the arguments of the set-up hook. Each current shows as a vector, NAME#K#branch_0_0.
+  // With the arguments of the set-up hook.
   void SetUp(const BranchPattern& pattern, void* matrix, void* circuit);
   // Passes the cells to one of the host's three functions that move them for KLU.
   void Bind(int slot, void* circuit);
