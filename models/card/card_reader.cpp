@@ -24,9 +24,11 @@ void CardReader::CheckRange(const Parameter& parameter, const Value& value) cons
                                   value.numbers.size(), kMostStrips, kMostLayers));
   }
   Parameter checked = parameter;
-  if (parameter.name == "length" && (Has("z0") || Has("l") || Has("table"))) checked.range = kCableLengths;
+  if (parameter.name == "length" && (Has("z0") || Has("l") || Has("table")))
+    checked.range = kCableLengths;
   for (const double number : value.numbers) {
-    if (!checked.range.Contains(number)) Reject(parameter.name, "must be " + DescribeRange(checked));
+    if (!checked.range.Contains(number))
+      Reject(parameter.name, "must be " + DescribeRange(checked));
     if (parameter.type == ParameterType::kCount && std::abs(number - std::round(number)) > 1e-9) {
       Reject(parameter.name, "must be a whole number");
     }

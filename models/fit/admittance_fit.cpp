@@ -18,7 +18,7 @@ struct Weighting {
 constexpr Weighting kForPulses{.first_floor = 1e-3, .growth = 10.0, .of_phase = 2.0};
 // Sines need Yc to be freer above their band. These values took twenty lines furthest, without
 // harm to their pulses.
-constexpr Weighting kForSines{.first_floor = 2e-4, .growth = 3.0, .of_phase = 1.8};
+constexpr Weighting kForSines{.first_floor = 2e-4, .growth = 3.0, .of_phase = 2.5};
 
 std::vector<Complex> PolesOfAdmittance(const FitTarget& target, double lowest) {
   const double band = target.pulse_band;

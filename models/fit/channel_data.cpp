@@ -122,16 +122,19 @@ Vector ChannelData::Measure(const std::vector<double>& frequencies) const {
   constexpr double kLogarithmicWeight = 0.02;
   // While the line is under this many radians long, its errors count more. That halves the error of
   // a long line's capacitance at no cost. On a line that is short for much of its band, it costs.
-  constexpr double kShortRadians = 0.3;
+  constexpr double kShortRadians = 0.15;
   constexpr double kShareOfBand = 0.01;
   constexpr double kUsualEmphasis = 10.0;
   constexpr double kStrongEmphasis = 30.0;
   const double is_short = kShortRadians / (kTwoPi * transit_time_);
   const double is_slow = kShareOfBand * target_.pulse_band;
-  const double emphasis = target_.favours_slow_signals ? kStrongEmphasis : kUsualEmphasis / (1.0 + Square(is_short / is_slow));
+  const double emphasis = target_.favours_slow_signals
+                              ? kStrongEmphasis
+                              : kUsualEmphasis / (1.0 + Square(is_short / is_slow));
   Vector measure = SampleMeasure(frequencies, target_.pulse_band, kLogarithmicWeight);
   for (Index index = 0; index < measure.size(); ++index)
-    measure(index) *= 1.0 + emphasis / (1.0 + Square(frequencies[index] / std::min(is_short, is_slow)));
+    measure(index) *=
+        1.0 + emphasis / (1.0 + Square(frequencies[index] / std::min(is_short, is_slow)));
   return measure;
 }
 

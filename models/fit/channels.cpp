@@ -87,7 +87,8 @@ std::vector<Channel> SplitIntoChannels(const LineTable& table, double length, do
       if (members.empty()) continue;
       const Matrix own = currents(Eigen::all, members);
       const Matrix dual = voltages(Eigen::all, members);
-      channels.push_back({own, dual, std::make_shared<LineTable>(Transformed(table, own, dual)), table.IsSlotline()});
+      channels.push_back({own, dual, std::make_shared<LineTable>(Transformed(table, own, dual)),
+                          table.IsSlotline()});
     }
   }
   return channels;

@@ -75,9 +75,7 @@ double SettlingError(const ChannelModel& model, double band) {
 // too fast for the samples to follow.
 double SineError(const ChannelModel& model, double frequency, bool takes_any_phase) {
   // A line whose impedance is further from 50 ohm than this is not used between such ends.
-  constexpr double kMostMismatch = 3.0;
-  // Such a mismatch does not triple an error of Yc or H.
-  constexpr double kSurelySmall = kSineLimit / 3.0;
+  constexpr double kMostMismatch = 10.0;
   const Waves waves = WavesOf(model.table->At(frequency), frequency);
   const ComplexMatrix exact = waves.Transfer(model.length);
   const ComplexMatrix admittance = model.admittance.At(frequency);
@@ -85,9 +83,11 @@ double SineError(const ChannelModel& model, double frequency, bool takes_any_pha
   const double of_parts = LargestColumn(transfer - exact) +
                           LargestColumn(admittance - waves.admittance) +
                           LargestColumn(model.end_impedance.At(frequency));
-  if (of_parts < kSurelySmall && !model.end_admittance) return of_parts;
   const double usual = std::clamp(kUsualReference * model.currents.colwise().squaredNorm().mean(),
                                   1.0 / kMostMismatch, kMostMismatch);
+  // Reflections at both ends magnify an error by about half of the mismatch, or less.
+  if (of_parts * (1.0 + 0.5 * (usual + 1.0 / usual)) < kSineLimit && !model.end_admittance)
+    return of_parts;
   double largest = 0.0;
   for (int third = 0; third < (takes_any_phase ? 3 : 1); ++third) {
     const Complex turn = std::polar(1.0, kPi * third / 3.0);

@@ -87,8 +87,9 @@ FittedChannel FitChannelDownToDc(const Channel& channel, double length, FitTarge
 PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitTarget& target,
                  int threads) {
   std::vector<FittedChannel> fitted(channels.size());
-  ParallelFor(std::ssize(channels), threads,
-              [&](Index index) { fitted[index] = FitChannelDownToDc(channels[index], length, target); });
+  ParallelFor(std::ssize(channels), threads, [&](Index index) {
+    fitted[index] = FitChannelDownToDc(channels[index], length, target);
+  });
   PassiveFit fit{.band = kInfinity, .range = target.Range(), .pulse_band = target.pulse_band};
   for (FittedChannel& channel : fitted) {
     fit.band = std::min(fit.band, channel.band);

@@ -174,9 +174,12 @@ double ChannelStepper::ArrivalLimit(double amplitude) {
     const double finest = std::max(resolving / 3.0, resolving_step_);
     trial_corner_limit_ = kNoLimit;
     if (2.0 * step_.length > finest) {
-      trial_corner_limit_ = step_.length * std::sqrt(kCornerTolerance * amplitude / std::max(history_.SharpestCorner(from, to).distance, 1e-100));
+      trial_corner_limit_ =
+          step_.length * std::sqrt(kCornerTolerance * amplitude /
+                                   std::max(history_.SharpestCorner(from, to).distance, 1e-100));
     }
-    return std::max(std::min({resolving, trial_corner_limit_, corner_limits_[0], corner_limits_[1]}), finest);
+    return std::max(
+        std::min({resolving, trial_corner_limit_, corner_limits_[0], corner_limits_[1]}), finest);
   }
 
   // A pure delay keeps corners sharp, so the step is made to end on them.

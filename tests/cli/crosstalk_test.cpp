@@ -22,7 +22,9 @@ TEST(CrosstalkOfLine, ResolvesASmallPeakUnderASlowEdge) {
     const Outcome run = RunCircuit(
         bench.Cards() + Format("V1 source 0 pwl(0 0 {} 1)\n.tran 4p {}\n", rise, rise + 10e-9));
     for (const Json& victim : victims) {
-      EXPECT_NEAR(victim["peak"].get<double>() / std::abs(LargestExcursion(run[victim["node"]], 0.0).value), 1.0, 0.015)
+      EXPECT_NEAR(
+          victim["peak"].get<double>() / std::abs(LargestExcursion(run[victim["node"]], 0.0).value),
+          1.0, 0.015)
           << bench.words << victim["node"];
     }
   }
@@ -30,8 +32,10 @@ TEST(CrosstalkOfLine, ResolvesASmallPeakUnderASlowEdge) {
 
 // Under an edge of a millisecond the near end is the plateau (R Cm + Lm / R) length / 4 rise.
 TEST(CrosstalkOfLine, MatchesTheLumpedLimitUnderAVerySlowEdge) {
-  const Json victims = Workspace().Ask("crosstalk l=300n,3n,300n c=120p,-0.6p,120p length=10mm --rise 1ms")["victims"];
-  EXPECT_NEAR(victims[0]["peak"].get<double>() / ((50.0 * 0.6e-12 + 3e-9 / 50.0) * 0.01 / 4e-3), 1.0, 0.01);
+  const Json victims = Workspace().Ask(
+      "crosstalk l=300n,3n,300n c=120p,-0.6p,120p length=10mm --rise 1ms")["victims"];
+  EXPECT_NEAR(victims[0]["peak"].get<double>() / ((50.0 * 0.6e-12 + 3e-9 / 50.0) * 0.01 / 4e-3),
+              1.0, 0.01);
 }
 
 // Between ends of sqrt(Ze Zo), a pair in one medium couples backward only, by (1 - sqrt(1 - k^2)) /

@@ -4,6 +4,7 @@
 #include "models/fit/passive_fit.h"
 #include "models/table/ladder.h"
 #include "tests/support/lines.h"
+#include "tests/support/random_lines.h"
 
 namespace sdastrip::test {
 namespace {
@@ -34,14 +35,11 @@ TEST(FallBack, AFitSaysWhenItHoldsTheImpedanceConstant) {
   EXPECT_TRUE(HasCode(fit.diagnostics, Code::kFitMissed));
 }
 
-TEST(FallBack, AFitSaysWhenPassivityWeakensIt) {
-  const Diagnostics diagnostics =
-      Open(
-          "w=8.4108e-05,3.17856e-05,0.000194532,0.00021156 s=4.18476e-05,6.3984e-06,9.1848e-06 "
-          "h=9.7008e-06,4.4634e-05 er=1,1 tand=0,0 mur=1,1 h_above=6.5016e-05 er_above=4.48 "
-          "tand_above=0.027 mur_above=1 ground=true cover=true length=0.3m")
-          .FitDiagnostics();
-  EXPECT_TRUE(HasCode(diagnostics, Code::kFitScaled));
+TEST(FallBack, AFitSaysWhenPassivityWeakensItAndStillHasNoLeak) {
+  LineSource line = Open(MakeRandomLine(4).words);
+  EXPECT_TRUE(HasCode(line.FitDiagnostics(), Code::kFitScaled));
+  for (const ChannelModel& channel : line.Fit()->channels)
+    EXPECT_TRUE(channel.propagation.at_dc.isIdentity(0.0));
   EXPECT_FALSE(HasCode(Open(kBoardPair + "length=0.1").FitDiagnostics(), Code::kFitScaled));
 }
 

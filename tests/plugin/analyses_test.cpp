@@ -108,9 +108,11 @@ TEST_P(Analyses, AltermodShortensAList) {
     return Bench{"w=0.3m length=50m " + layers}.Cards() + "V1 source 0 ac 1\n.control\n";
   };
   const std::string measure = "ac lin 1 1g 1g\nlet size = mag(v(near1))\nprint size\n";
-  const double of_two = Simulate(cards("h=0.1m,0.1m er=4,4") + measure + "quit\n.endc\n").Printed("size").at(0);
+  const double of_two =
+      Simulate(cards("h=0.1m,0.1m er=4,4") + measure + "quit\n.endc\n").Printed("size").at(0);
   EXPECT_THAT(Simulate(cards("h=0.1m,0.1m,0.1m er=4,4,4") + measure +
-                       "altermod @line[h] = [ 0.1m 0.1m ]\naltermod @line[er] = [ 4 4 ]\n" + measure + "quit\n.endc\n")
+                       "altermod @line[h] = [ 0.1m 0.1m ]\naltermod @line[er] = [ 4 4 ]\n" +
+                       measure + "quit\n.endc\n")
                   .Printed("size"),
               ElementsAre(testing::Gt(of_two + 0.02), DoubleNear(of_two, 1e-6)));
 }
@@ -118,10 +120,13 @@ TEST_P(Analyses, AltermodShortensAList) {
 TEST_P(Analyses, FileServesForTableAndKeepsSpaces) {
   const Workspace workspace;
   workspace.Write("My Dir/.keep", "");
-  ASSERT_EQ(workspace.Shell("sdastrip export table l=250n c=100p r=50 -o 'My Dir/My Line.json'").status, 0);
+  ASSERT_EQ(
+      workspace.Shell("sdastrip export table l=250n c=100p r=50 -o 'My Dir/My Line.json'").status,
+      0);
   const Outcome run = RunCircuit(
       "A1 [a] 0 [b] 0 line\n.model line sdastrip(length=1 file=\"My Dir/My Line.json\")\n"
-      "V1 a 0 1\nR1 b 0 150\n.op\n", GetParam(), workspace);
+      "V1 a 0 1\nR1 b 0 150\n.op\n",
+      GetParam(), workspace);
   EXPECT_NEAR(run.Value("b"), 0.75, 1e-9);
   EXPECT_THAT(run.log, testing::Not(HasSubstr("arning")));
   EXPECT_EQ(workspace.Ask("solve 'file=My Dir/My Line.json'")["points"][0]["R"][0][0], 50.0);

@@ -32,7 +32,7 @@ TEST_P(GeneralTransient, FollowsTheFrequencyDomain) {
 
 TEST_P(GeneralTransient, DoesNotGrowBetweenOpenEnds) {
   const Bench bench{Words(), 1e6, 1e9};
-  const Waveform far = RunCircuit(bench.Cards() + kGaussianSource + ".tran 4p 40n\n")["far1"];
+  const Waveform far = RunCircuit(bench.Cards() + kGaussianSource + ".tran 4p 160n\n")["far1"];
   const auto peak = [&](double from, double to) {
     double largest = 0.0;
     for (std::size_t point = 0; point < far.times.size(); ++point) {
@@ -42,7 +42,8 @@ TEST_P(GeneralTransient, DoesNotGrowBetweenOpenEnds) {
     return largest;
   };
   EXPECT_GT(peak(0.0, 10e-9), 1e-5);
-  EXPECT_LE(peak(30e-9, 40e-9), peak(0.0, 10e-9));
+  // Modes of nearly one speed beat over 40 ns.
+  EXPECT_LE(peak(120e-9, 160e-9), peak(0.0, 40e-9));
 }
 
 INSTANTIATE_TEST_SUITE_P(References, GeneralTransient,

@@ -168,7 +168,8 @@ TEST(Card, EveryParameterChangesTheResultOrDrawsAMessage) {
                                                    {"fmax", "20g"},
                                                    {"tol", "1e-6"},
                                                    {"fz", "30g"},
-                                                   {"table", "absent.json"}};
+                                                   {"table", "absent.json"},
+                                                   {"file", "absent.json"}};
   for (const std::string& base : {kRoughPair + "h_above=0.1m er_above=2 box=1m ",
                                   std::string("w=0.2m,0.2m s=0.15m h=0.12m er=4.2 ")}) {
     const std::string rest = Bench{base + "length=10m"}.Resistors() +

@@ -17,7 +17,7 @@ TEST_P(Structure, DoesNotGrowWithOpenEnds) {
   const Bench bench{GetParam() + " length=10m", 1e9, 1e9};
   const Waveform near = RunCircuit(
       bench.Cards() +
-      "V1 source 0 0\nI1 0 near1 pwl(0 0 1p 20m 30p 20m 31p -20m 60p -20m 61p 0)\n.tran 2p 40n\n")
+      "V1 source 0 0\nI1 0 near1 pwl(0 0 1p 20m 30p 20m 31p -20m 60p -20m 61p 0)\n.tran 2p 80n\n")
       ["near1"];
   const auto middle = near.values.begin() + std::ssize(near.values) / 2;
   const double early = *std::max_element(near.values.begin(), middle);
@@ -73,7 +73,7 @@ TEST(Slotline, WithACausalImpedanceItsTransientFollowsAc) {
 TEST(CausalImpedance, EndsWhereTheLineWithoutLossDoesAndSaysSo) {
   const std::string line =
       "kind=cpw s=24.206u w=150.29u h=252.7u,28.728u,292.6u er=4,6.33,10 "
-      "tand=0.00141,0.00886,0.0119 ground=false box=2.4065m ";
+      "tand=0.02,0.02,0.02 ground=false box=2.4065m ";
   const auto is_told = testing::Contains(testing::HasSubstr("fz needs the same line without loss"));
   LineSource causal = Open(line + "fz=1g");
   const double end = causal.Table()->frequencies.back();
@@ -112,8 +112,8 @@ TEST(Validity, LeaksAndHigherModesAreReportedWithTheirFrequency) {
       Bench{"w=0.6m,0.6m s=0.4m h=0.2m,0.4m er=4,6 mur=1,3 length=10m"}.Cards() + source;
   EXPECT_THAT(RunCircuit(magnetic + "60g\n").log,
               testing::ContainsRegex("leaks .* from 56\\.[0-9]* GHz"));
-  EXPECT_THAT(RunCircuit(Bench{kLowCoupling + "length=10m fmax=60g"}.Cards() + kGaussianSource +
-                         ".tran 1p 0.1n\n")
+  EXPECT_THAT(RunCircuit(Bench{kLowCoupling + "length=10m fmax=60g"}.Cards() +
+                         "V1 source 0 pulse(0 1 0.1n 3p)\n.tran 1p 0.4n\n")
                   .log,
               testing::ContainsRegex("higher mode starts at 49\\.[0-9]* GHz"));
   EXPECT_EQ(CountOf(RunCircuit(magnetic + "20g\n").log, "sdastrip: warning"), 0);

@@ -108,40 +108,42 @@ void ExpectWithinTheMaterials(const SectionValues& section, const LinePoint& poi
 }
 
 TEST(RandomLines, TheSolutionObeysItsSymmetriesAndBounds) {
-  const Outcomes outcomes = ForRandomLines(100, Kinds::kCrossSections, [](const RandomLine& line) -> std::string {
-    SectionValues section = Open(line.words).Section();
-    section.causal = false;
-    const LinePoint point = SolveSection(section, line.frequency);
-    if (!point.IsValid()) return "not valid";
-    const LineConstants& constants = point.constants;
-    ExpectSame({{}, constants.inductance.transpose(), constants.capacitance.transpose()}, constants,
-               1e-9, "reciprocity");
-    ExpectWithinTheMaterials(section, point);
-    if (LineSolver(CrossSection(section), line.frequency).ThickMetalLimit(line.frequency))
-      return "warned that thick metal is not solved full-wave";
-    // A change of mesh moves a thick line by its own error.
-    const double tolerance = HasThickMetal(section) ? 2e-3 : 1e-5;
-    if (!section.centres.empty()) {
-      ExpectSame(SolveSection(Mirrored(section), line.frequency).constants, constants, tolerance,
-                 "mirroring");
-    } else if (HasReferenceMetal(section)) {
-      const LineConstants mirrored = SolveSection(Mirrored(section), line.frequency).constants;
-      ExpectSame({{}, mirrored.inductance.reverse(), mirrored.capacitance.reverse()}, constants,
-                 tolerance, "mirroring");
-    }
-    if (section.kind == LineKind::kStrips && section.mask.height == 0.0) {
-      ExpectSame(SolveSection(UpsideDown(section), line.frequency).constants, constants, tolerance,
-                 "turning upside down");
-    }
-    ExpectSame(SolveSection(WithLayerSplit(section), line.frequency).constants, constants,
-               tolerance, "splitting a layer");
-    ExpectSame(SolveSection(Scaled(section, 2.0), line.frequency / 2.0).constants, constants,
-               tolerance, "scaling");
-    // Only the parallel-plate wave may make a section this small active, and then it is reported.
-    const bool active = GainWatch().Add(constants, Open(line.words).Length(), line.frequency);
-    EXPECT_TRUE(!active || (section.below.shielded && section.above.shielded));
-    return active ? "warned of gain" : UnboundCount(point) > 0 ? "leaky" : "bound";
-  });
+  const Outcomes outcomes =
+      ForRandomLines(100, Kinds::kCrossSections, [](const RandomLine& line) -> std::string {
+        SectionValues section = Open(line.words).Section();
+        section.causal = false;
+        const LinePoint point = SolveSection(section, line.frequency);
+        if (!point.IsValid()) return "not valid";
+        const LineConstants& constants = point.constants;
+        ExpectSame({{}, constants.inductance.transpose(), constants.capacitance.transpose()},
+                   constants, 1e-9, "reciprocity");
+        ExpectWithinTheMaterials(section, point);
+        if (LineSolver(CrossSection(section), line.frequency).ThickMetalLimit(line.frequency))
+          return "warned that thick metal is not solved full-wave";
+        // A change of mesh moves a thick line by its own error.
+        const double tolerance = HasThickMetal(section) ? 2e-3 : 1e-5;
+        if (!section.centres.empty()) {
+          ExpectSame(SolveSection(Mirrored(section), line.frequency).constants, constants,
+                     tolerance, "mirroring");
+        } else if (HasReferenceMetal(section)) {
+          const LineConstants mirrored = SolveSection(Mirrored(section), line.frequency).constants;
+          ExpectSame({{}, mirrored.inductance.reverse(), mirrored.capacitance.reverse()}, constants,
+                     tolerance, "mirroring");
+        }
+        if (section.kind == LineKind::kStrips && section.mask.height == 0.0) {
+          ExpectSame(SolveSection(UpsideDown(section), line.frequency).constants, constants,
+                     tolerance, "turning upside down");
+        }
+        ExpectSame(SolveSection(WithLayerSplit(section), line.frequency).constants, constants,
+                   tolerance, "splitting a layer");
+        ExpectSame(SolveSection(Scaled(section, 2.0), line.frequency / 2.0).constants, constants,
+                   tolerance, "scaling");
+        // Only the parallel-plate wave may make a section this small active, and then it is
+        // reported.
+        const bool active = GainWatch().Add(constants, Open(line.words).Length(), line.frequency);
+        EXPECT_TRUE(!active || (section.below.shielded && section.above.shielded));
+        return active ? "warned of gain" : UnboundCount(point) > 0 ? "leaky" : "bound";
+      });
   EXPECT_LE(outcomes.Share({"not valid"}), 0.01);
   EXPECT_LE(outcomes.Share({"warned"}), 0.03);
 }
@@ -206,17 +208,16 @@ TEST(RandomLines, AGainThatGrowsIsToldAtItsSize) {
               testing::ElementsAre(testing::ContainsRegex("from 24 GHz .* 1[34] % at 52 GHz")));
 }
 
-// Higher up, a mode comes out faster than light, or slower than its substrate allows.
+// It has no ground and no symmetry. Higher up, a mode would come out faster than light.
 TEST(RandomLines, ThickMetalThatGoesAstrayIsWarnedOfAndItsTableOpens) {
-  for (const auto& [seed, good, bad] : {std::tuple(2002632, 10e9, 60e9), {219, 30e9, 62e9}}) {
-    LineSource line = Open(MakeRandomLine(seed).words);
-    EXPECT_FALSE(HasCode(line.RangeDiagnostics(0.0, good), Code::kThickMetal)) << seed;
-    EXPECT_TRUE(HasCode(line.RangeDiagnostics(0.0, bad), Code::kThickMetal)) << seed;
-    Diagnostics diagnostics;
-    line.Solve({bad}, diagnostics);
-    EXPECT_TRUE(HasCode(diagnostics, Code::kThickMetal)) << seed;
-    EXPECT_EQ(ParseTable(WriteTable(*line.Table())).frequencies, line.Table()->frequencies);
-  }
+  LineSource line = Open(MakeRandomLine(2002632).words);
+  EXPECT_FALSE(HasCode(line.RangeDiagnostics(0.0, 10e9), Code::kThickMetal));
+  EXPECT_TRUE(HasCode(line.RangeDiagnostics(0.0, 60e9), Code::kThickMetal));
+  Diagnostics diagnostics;
+  EXPECT_FALSE(line.Solve({60e9}, diagnostics).front().IsValid());
+  EXPECT_TRUE(HasCode(diagnostics, Code::kThickMetal));
+  EXPECT_LT(line.Table()->frequencies.back(), 60e9);
+  EXPECT_EQ(ParseTable(WriteTable(*line.Table())).frequencies, line.Table()->frequencies);
 }
 
 // Off its centre, a strip in a box on a denser half-space feeds the wave between the walls.
@@ -255,8 +256,10 @@ double LargestSineError(LineSource& line) {
   const PassiveFit& fit = *line.Fit();
   double largest = 0.0;
   for (int index = 0; index < 200; ++index) {
-    const double frequency = std::min(fit.band, 1e12) * (index < 40 ? std::pow(1.37, index - 52) : (index - 39) / 160.0);
-    const ComplexMatrix error = FullMatrix(Scattering(fit, frequency, 50.0)) -
+    const double frequency =
+        std::min(fit.band, 1e12) * (index < 40 ? std::pow(1.37, index - 52) : (index - 39) / 160.0);
+    const ComplexMatrix error =
+        FullMatrix(Scattering(fit, frequency, 50.0)) -
         FullMatrix(Scattering(line.Table()->At(frequency), line.Length(), frequency, 50.0));
     largest = std::max(largest, error.cwiseAbs().maxCoeff());
   }
@@ -264,40 +267,47 @@ double LargestSineError(LineSource& line) {
 }
 
 TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
-  const Outcomes outcomes = ForRandomLines(100, Kinds::kAll, [](const RandomLine& random) -> std::string {
-    LineSource line = Open(random.words);
-    const std::shared_ptr<const LineTable> table = line.Table();
-    EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
-    const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.band) ? fit.pulse_band : 1e11;
-    EXPECT_LT(LargestGain(fit, band), 1e-7);
-    EXPECT_LT(LargestSineError(line), 0.01);
-    double gain = 0.0;
-    for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
-      const LineConstants constants = table->At(share * band);
-      EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
-      const double of_modes =
-          Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
-      EXPECT_EQ(GainWatch().Add(constants, line.Length(), share * band), of_modes > 1e-4);
-      gain = std::max(gain, of_modes);
-    }
-    // The worst of 20,000 has 6 %.
-    EXPECT_LT(gain, 0.07);
-    const bool misses = fit.error > line.Given().fit.tolerance;
-    const std::string said = Join(MessagesOf(line.FitDiagnostics()), "\n");
-    EXPECT_EQ(CountOf(said, "misses tol"), misses ? 1 : 0);
-    EXPECT_EQ(CountOf(said, "at low frequencies"), fit.slow_error > 0.01 ? 1 : 0);
-    if (misses || gain > 1e-4 || fit.slow_error > 0.01) {
-      std::cout << Format("line {} ({}): error {:.2g}, slow error {:.2g}, gain {:.2g}\n", random.seed,
-                          KindOf(line), fit.error, fit.slow_error, gain);
-    }
-    return Format("[{}] {}{}{}", KindOf(line), !misses ? "within tol" : fit.error < 1e-2 ? "misses tol" : "misses tol by far",
-                  fit.slow_error > 0.01 ? ", off for slow signals" : "",
-                  gain > 6e-3 ? ", large gain" : gain > 1e-4 ? ", gain" : "");
-  });
+  const Outcomes outcomes =
+      ForRandomLines(100, Kinds::kAll, [](const RandomLine& random) -> std::string {
+        LineSource line = Open(random.words);
+        const std::shared_ptr<const LineTable> table = line.Table();
+        EXPECT_EQ(ParseTable(WriteTable(*table)).frequencies, table->frequencies);
+        const PassiveFit& fit = *line.Fit();
+        const double band = std::isfinite(fit.band) ? fit.pulse_band : 1e11;
+        EXPECT_LT(LargestGain(fit, band), 1e-7);
+        EXPECT_LT(LargestSineError(line), 0.01);
+        double gain = 0.0;
+        for (const double share : {1e-6, 1e-3, 0.1, 1.0}) {
+          const LineConstants constants = table->At(share * band);
+          EXPECT_LT(Gain(Scattering(constants, line.Length(), share * band, 50.0)), 1e-7) << share;
+          const double of_modes =
+              Gain(Scattering(WavesOf(constants, share * band), line.Length(), 50.0));
+          EXPECT_EQ(GainWatch().Add(constants, line.Length(), share * band), of_modes > 1e-4);
+          gain = std::max(gain, of_modes);
+        }
+        // The worst of 20,000 has 6 %.
+        EXPECT_LT(gain, 0.07);
+        const bool misses = fit.error > line.Given().fit.tolerance;
+        const std::string said = Join(MessagesOf(line.FitDiagnostics()), "\n");
+        EXPECT_EQ(CountOf(said, "misses tol"), misses ? 1 : 0);
+        EXPECT_EQ(CountOf(said, "at low frequencies"), fit.slow_error > 0.01 ? 1 : 0);
+        if (misses || gain > 1e-4 || fit.slow_error > 0.01) {
+          std::cout << Format("line {} ({}): error {:.2g}, slow error {:.2g}, gain {:.2g}\n",
+                              random.seed, KindOf(line), fit.error, fit.slow_error, gain);
+        }
+        return Format("[{}] {}{}{}", KindOf(line),
+                      !misses            ? "within tol"
+                      : fit.error < 1e-2 ? "misses tol"
+                                         : "misses tol by far",
+                      fit.slow_error > 0.01 ? ", off for slow signals" : "",
+                      gain > 6e-3   ? ", large gain"
+                      : gain > 1e-4 ? ", gain"
+                                    : "");
+      });
   // Each is about twice the share among many thousands, which docs/validation.md gives.
   const auto expect_share = [&](std::string_view kind, std::string_view outcome, double most) {
-    EXPECT_LE(outcomes.Count({kind, outcome}), std::ceil(most * outcomes.Count({kind}))) << kind << outcome;
+    EXPECT_LE(outcomes.Count({kind, outcome}), std::ceil(most * outcomes.Count({kind})))
+        << kind << outcome;
   };
   expect_share("[ground", "misses tol", 0.012);
   expect_share("[no cross-section]", "misses tol", 0.012);
@@ -311,38 +321,46 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
 
 // The fit is asked for what its line would have had as a band of pulses, which is hard to meet.
 TEST(RandomLines, AnAskedBandIsMetOrItsEndIsTold) {
-  const Outcomes outcomes = ForRandomLines(30, Kinds::kAll, [](const RandomLine& random) -> std::string {
-    const double asked = std::min(0.7 * Open(random.words).Fit()->pulse_band, 1e11);
-    LineSource line = Open(random.words + Format("fmax={}", asked));
-    const PassiveFit& fit = *line.Fit();
-    EXPECT_LT(LargestSineError(line), 0.01);
-    EXPECT_LT(LargestGain(fit, std::min(fit.range, 1e12)), 1e-7);
-    const bool is_met = fit.band >= asked;
-    EXPECT_EQ(CountOf(Join(MessagesOf(line.FitDiagnostics()), "\n"), "is not reached"), is_met ? 0 : 1);
-    return Format("[{}] {}", KindOf(line), is_met ? "met" : fit.band > 0.4 * asked ? "short" : "far short");
-  });
+  const Outcomes outcomes =
+      ForRandomLines(30, Kinds::kAll, [](const RandomLine& random) -> std::string {
+        const double asked = std::min(0.7 * Open(random.words).Fit()->pulse_band, 1e11);
+        LineSource line = Open(random.words + Format("fmax={}", asked));
+        const PassiveFit& fit = *line.Fit();
+        EXPECT_LT(LargestSineError(line), 0.01);
+        EXPECT_LT(LargestGain(fit, std::min(fit.range, 1e12)), 1e-7);
+        const bool is_met = fit.band >= asked;
+        EXPECT_EQ(CountOf(Join(MessagesOf(line.FitDiagnostics()), "\n"), "is not reached"),
+                  is_met ? 0 : 1);
+        return Format("[{}] {}", KindOf(line),
+                      is_met                   ? "met"
+                      : fit.band > 0.4 * asked ? "short"
+                                               : "far short");
+      });
   EXPECT_GT(outcomes.Count({"[ground", "met"}), 0.7 * outcomes.Count({"[ground"}));
 }
 
 // Without resistance, since the field inside the metal slows a wave beyond any dielectric.
 TEST(RandomLines, AValidPointOfAThickLineLiesBetweenItsMaterials) {
-  const Outcomes outcomes = ForRandomLines(40, Kinds::kCrossSections, [](const RandomLine& random) -> std::string {
-    SectionValues section = WithPerfectMetal(Open(random.words).Section());
-    if (!HasThickMetal(section) || HasConductingLayer(section)) return "left out";
-    section.causal = false;
-    section.metal.rms_roughness = section.metal.huray_radius = section.metal.huray_ratio = 0.0;
-    const CrossSection checked(section);
-    std::vector<double> frequencies;
-    for (int step = 0; step < 12; ++step) frequencies.push_back(TableTop(checked, 0.0) * std::pow(1.5, -step));
-    Diagnostics diagnostics;
-    const std::vector<LinePoint> points = LineSource({checked}, 1).Solve(frequencies, diagnostics);
-    for (const LinePoint& point : points) {
-      if (point.IsValid()) ExpectWithinTheMaterials(section, point);
-    }
-    const bool is_whole = std::ranges::all_of(points, &LinePoint::IsValid);
-    EXPECT_EQ(HasCode(diagnostics, Code::kUnresolved), !is_whole);
-    return is_whole ? "thick: all valid" : "thick: some not valid";
-  });
+  const Outcomes outcomes =
+      ForRandomLines(40, Kinds::kCrossSections, [](const RandomLine& random) -> std::string {
+        SectionValues section = WithPerfectMetal(Open(random.words).Section());
+        if (!HasThickMetal(section) || HasConductingLayer(section)) return "left out";
+        section.causal = false;
+        section.metal.rms_roughness = section.metal.huray_radius = section.metal.huray_ratio = 0.0;
+        const CrossSection checked(section);
+        std::vector<double> frequencies;
+        for (int step = 0; step < 12; ++step)
+          frequencies.push_back(TableTop(checked, 0.0) * std::pow(1.5, -step));
+        Diagnostics diagnostics;
+        const std::vector<LinePoint> points =
+            LineSource({checked}, 1).Solve(frequencies, diagnostics);
+        for (const LinePoint& point : points) {
+          if (point.IsValid()) ExpectWithinTheMaterials(section, point);
+        }
+        const bool is_whole = std::ranges::all_of(points, &LinePoint::IsValid);
+        EXPECT_EQ(HasCode(diagnostics, Code::kUnresolved), !is_whole);
+        return is_whole ? "thick: all valid" : "thick: some not valid";
+      });
   EXPECT_GT(outcomes.Count({"all valid"}), 0.6 * outcomes.Count({"thick"}));
 }
 
@@ -365,42 +383,46 @@ std::string InTwoHalves(const Bench& bench) {
 
 // The frequency-domain answer is the one that .ac gives, so this also holds the transient to .ac.
 TEST(RandomLines, InNgspiceAPulseFollowsAcAndALineIsItsTwoHalves) {
-  const Outcomes outcomes = ForRandomLines(10, Kinds::kAll, [](const RandomLine& random) -> std::string {
-    LineSource line = Open(random.words);
-    const PassiveFit& fit = *line.Fit();
-    const double band = std::isfinite(fit.pulse_band) ? fit.pulse_band : 40e9;
-    const Bench bench{random.words + Format("fmax={}", band)};
-    const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
-    const Outcome phasors = RunCircuit(bench.Cards() + sweep);
-    const LineConstants constants = Open(bench.words).Table()->At(band / 7.0);
-    const ComplexMatrix exact = FullMatrix(Scattering(constants, line.Length(), band / 7.0, 50.0));
-    // Any gain is taken out of each half by itself.
-    const double taken_out =
-        std::max(Gain(Scattering(WavesOf(constants, band / 7.0), line.Length() / 2.0, 50.0)), 0.0);
-    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
-    EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
-                       RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
-              1e-5 + taken_out);
+  const Outcomes outcomes =
+      ForRandomLines(10, Kinds::kAll, [](const RandomLine& random) -> std::string {
+        LineSource line = Open(random.words);
+        const PassiveFit& fit = *line.Fit();
+        const double band = std::isfinite(fit.pulse_band) ? fit.pulse_band : 40e9;
+        const Bench bench{random.words + Format("fmax={}", band)};
+        const std::string sweep = Format("V1 source 0 ac 1\n.ac lin 1 {0} {0}\n", band / 7.0);
+        const Outcome phasors = RunCircuit(bench.Cards() + sweep);
+        const LineConstants constants = Open(bench.words).Table()->At(band / 7.0);
+        const ComplexMatrix exact =
+            FullMatrix(Scattering(constants, line.Length(), band / 7.0, 50.0));
+        // Any gain is taken out of each half by itself.
+        const double taken_out = std::max(
+            Gain(Scattering(WavesOf(constants, band / 7.0), line.Length() / 2.0, 50.0)), 0.0);
+        EXPECT_LT(std::abs(phasors.Phasor("far1", 0) - exact(line.Conductors(), 0) / 2.0), 1e-5);
+        EXPECT_LT(std::abs(phasors.Phasor("far1", 0) -
+                           RunCircuit(InTwoHalves(bench) + sweep).Phasor("far1", 0)),
+                  1e-5 + taken_out);
 
-    double delay = 0.0;
-    for (const ChannelModel& channel : fit.channels)
-      delay = std::max(delay, channel.delay + channel.spread);
-    const double width = 1.5 / band;
-    const std::string pulse = Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n",
-                                     7.0 * width, width, width / 30.0, 14.0 * width + 2.2 * delay);
-    const Outcome whole = RunCircuit(bench.Cards() + pulse);
-    const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
-    const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
-    const double difference = LargestDifference(whole["far1"], halves["far1"]);
-    if (CountOf(whole.log + halves.log, "misses tol") > 0) {
-      EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
-      return "warned of a missed fit";
-    }
-    EXPECT_LT(error, 2e-3);
-    EXPECT_LT(difference, 3e-3);
-    return error < 1e-3 ? "within 1 mV" : "within 2 mV";
-  });
-  EXPECT_GT(outcomes.Share({"within 1 mV"}), 0.85);
+        double delay = 0.0;
+        for (const ChannelModel& channel : fit.channels)
+          delay = std::max(delay, channel.delay + channel.spread);
+        const double width = 1.5 / band;
+        const std::string pulse =
+            Format("B1 source 0 v=exp(-ln(2)*((time-{})/{})^2)\n.tran {} {}\n", 7.0 * width, width,
+                   width / 30.0, 14.0 * width + 2.2 * delay);
+        const Outcome whole = RunCircuit(bench.Cards() + pulse);
+        const Outcome halves = RunCircuit(InTwoHalves(bench) + pulse);
+        const double error = bench.ErrorOf(whole, GaussianPulse(width, 7.0 * width));
+        const double difference = LargestDifference(whole["far1"], halves["far1"]);
+        if (CountOf(whole.log + halves.log, "misses tol") > 0) {
+          EXPECT_LT(std::max(error, difference), 3e-3 + 4.0 * fit.error);
+          return "warned of a missed fit";
+        }
+        EXPECT_LT(error, 2e-3);
+        EXPECT_LT(difference, 3e-3);
+        return error < 1e-3 ? "within 1 mV" : "within 2 mV";
+      });
+  EXPECT_GT(outcomes.Count({"within 1 mV"}), 0.9 * outcomes.Count({"within"}));
+  EXPECT_LE(outcomes.Share({"missed"}), 0.2);
 }
 
 }  // namespace

@@ -8,12 +8,16 @@ namespace sdastrip::test {
 namespace {
 
 TEST(SideGrounds, ATrackBetweenPoursIsTheCoplanarLine) {
-  for (const std::string board : {"h=1.53m er=4.5", "h=1.53m er=4.5 tand=0.02 t=35u", "h=0.5m er=3.66 t=35u"}) {
+  for (const std::string board :
+       {"h=1.53m er=4.5", "h=1.53m er=4.5 tand=0.02 t=35u", "h=0.5m er=3.66 t=35u"}) {
     for (const auto& [width, gap] : {std::pair(1e-3, 0.2e-3), {0.3e-3, 0.5e-3}}) {
       Diagnostics ignored;
       const std::vector<double> frequencies{1e9, 10e9, 20e9, 25e9, 30e9};
-      const std::vector<LinePoint> pours = Open(Format("w=5m,{},5m s={} net=0,1,0 {}", width, gap, board)).Solve(frequencies, ignored);
-      const std::vector<LinePoint> coplanar = Open(Format("kind=cpw w={} s={} {}", width, gap, board)).Solve(frequencies, ignored);
+      const std::vector<LinePoint> pours =
+          Open(Format("w=5m,{},5m s={} net=0,1,0 {}", width, gap, board))
+              .Solve(frequencies, ignored);
+      const std::vector<LinePoint> coplanar =
+          Open(Format("kind=cpw w={} s={} {}", width, gap, board)).Solve(frequencies, ignored);
       for (std::size_t index = 0; index < frequencies.size(); ++index) {
         SCOPED_TRACE(Format("{} {} {}", board, width, frequencies[index]));
         const Mode own = DescribeModes(pours[index]).front();
@@ -25,7 +29,8 @@ TEST(SideGrounds, ATrackBetweenPoursIsTheCoplanarLine) {
   }
 }
 
-// FD with via walls 0.5 mm behind the gaps: eps_eff is 3.01 at 25 GHz, and the impedance as at 1 GHz.
+// FD with via walls 0.5 mm behind the gaps: eps_eff is 3.01 at 25 GHz, and the impedance as at 1
+// GHz.
 TEST(SideGrounds, APairBetweenPoursKeepsItsImpedance) {
   const std::string pair = "w=5m,0.6m,0.6m,5m s=0.2m,0.16m,0.2m net=0,1,2,0 h=1.53m er=4.5";
   const Mode even = ModesOf(pair, 25e9).front();

@@ -61,7 +61,8 @@ std::vector<double> Outcome::Printed(const std::string& name) const {
 namespace {
 
 // `limit` is a shell command that may have the system end the run.
-Outcome RunExecutable(const std::string& cards, const Workspace& workspace, const std::string& limit) {
+Outcome RunExecutable(const std::string& cards, const Workspace& workspace,
+                      const std::string& limit) {
   workspace.Write("test.cir", "test\n" + cards + "\n.end\n");
   workspace.Write(".spiceinit", Format("codemodel '{}'\n", Plugin().string()));
   const bool controlled = cards.find(".control") != std::string::npos;

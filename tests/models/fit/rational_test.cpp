@@ -64,11 +64,14 @@ TEST(Rational, ItsFilterFollowsAParabolaExactlyAtAnySteps) {
     double exact = 0.5 * time * time;
     for (std::size_t index = 0; index < 2; ++index) {
       const Complex pole = known.poles[index];
-      exact += (2.0 * known.residues[index](0) * (std::exp(pole * time) - 1.0 - pole * time) / (pole * pole)).real();
+      exact += (2.0 * known.residues[index](0) * (std::exp(pole * time) - 1.0 - pole * time) /
+                (pole * pole))
+                   .real();
     }
     // The first step is a straight line, and too short to count.
     if (time > 1e-12) {
-      EXPECT_NEAR((filter.Direct()(0) * time * time + filter.Memory()(0)) / exact, 1.0, 1e-7) << time;
+      EXPECT_NEAR((filter.Direct()(0) * time * time + filter.Memory()(0)) / exact, 1.0, 1e-7)
+          << time;
     }
     filter.Advance(Matrix::Constant(1, 2, time * time));
   }
