@@ -128,10 +128,11 @@ Vector ChannelData::Measure(const std::vector<double>& frequencies) const {
   constexpr double kStrongEmphasis = 30.0;
   const double is_short = kShortRadians / (kTwoPi * transit_time_);
   const double is_slow = kShareOfBand * target_.pulse_band;
-  const double emphasis = target_.favours_slow_signals
+  const double emphasis = target_.slow_emphasis == SlowEmphasis::kStrong
                               ? kStrongEmphasis
                               : kUsualEmphasis / (1.0 + Square(is_short / is_slow));
   Vector measure = SampleMeasure(frequencies, target_.pulse_band, kLogarithmicWeight);
+  if (target_.slow_emphasis == SlowEmphasis::kNone) return measure;
   for (Index index = 0; index < measure.size(); ++index)
     measure(index) *=
         1.0 + emphasis / (1.0 + Square(frequencies[index] / std::min(is_short, is_slow)));

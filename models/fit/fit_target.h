@@ -7,15 +7,17 @@ namespace sdastrip {
 // promised 1 % is left to the time steps, and to what lies between the samples.
 inline constexpr double kSineLimit = 0.008;
 
+// How much more the errors count while the line is electrically short. That holds its capacitance
+// at low frequencies, but costs the pulses where the data are not causal.
+enum class SlowEmphasis { kNone, kUsual, kStrong };
+
 struct FitTarget {
   double pulse_band = 0.0;  // Gaussians of half width 1 / this are to be within the tolerance.
   double tolerance = 0.0;
   // Sines up to here are to be within kSineLimit. Without it they are so to about pulse_band / 2.
   double sine_band = 0.0;
   double sine_weight = 0.0;  // Beside 1 for the slowest signals.
-
-  // Whether the capacitance at low frequencies is to be held even if that costs the pulses.
-  bool favours_slow_signals = false;
+  SlowEmphasis slow_emphasis = SlowEmphasis::kUsual;
 
   bool HasSines() const { return sine_band > 0.0; }
 

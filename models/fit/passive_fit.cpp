@@ -73,14 +73,21 @@ FittedChannel FitChannel(const Channel& channel, double length, const FitTarget&
   return best;
 }
 
-// On a short line whose data are not causal, the pulses may leave the capacitance at DC far off.
+// Data that are not causal set the pulses against the capacitance at DC. If the usual balance fails
+// either, another is tried.
 FittedChannel FitChannelDownToDc(const Channel& channel, double length, FitTarget target) {
+  constexpr double kSmallSlowError = 0.5 * kNotableSlowError;
+  if (channel.is_slotline) target.slow_emphasis = SlowEmphasis::kNone;
   FittedChannel usual = FitChannel(channel, length, target);
-  if (usual.slow_error < 0.5 * kNotableSlowError) return usual;
-  target.favours_slow_signals = true;
+  const bool fails_slow_signals = usual.slow_error >= kSmallSlowError;
+  if (channel.is_slotline || (!fails_slow_signals && usual.error <= target.tolerance)) return usual;
+  target.slow_emphasis = fails_slow_signals ? SlowEmphasis::kStrong : SlowEmphasis::kNone;
   FittedChannel other = FitChannel(channel, length, target);
-  const bool is_better = other.slow_error < 0.5 * usual.slow_error &&
-                         other.error < std::max(1.5 * usual.error, target.tolerance);
+  const bool is_better =
+      fails_slow_signals
+          ? other.slow_error < 0.5 * usual.slow_error &&
+                other.error < std::max(1.5 * usual.error, target.tolerance)
+          : other.error < usual.error && other.slow_error < kSmallSlowError;
   return is_better ? other : usual;
 }
 

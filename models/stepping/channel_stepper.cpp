@@ -146,9 +146,9 @@ void ChannelStepper::WatchSlopes() {
 
 // Gear's method errs by 2 h^3 times the third divided difference in a step.
 double ChannelStepper::TruncationLimit(const Matrix& voltages, double amplitude) {
-  // A sine of the full amplitude then gets 250 steps in a period. Its phase errs by 2e-4, and a
-  // resonance with a Q of 50 by under 1 %.
-  constexpr double kErrorPerStep = 5e-6;
+  // A sine of the full amplitude then gets 440 steps in a period. Its phase errs by 7e-5, and ten
+  // periods of a resonance by under 0.5 %.
+  constexpr double kErrorPerStep = 1e-6;
   // Neither a corner nor the noise of the host's iterations is followed more finely than this.
   constexpr double kLeastChangePerStep = 1e-3;
   FindWaves(voltages);
