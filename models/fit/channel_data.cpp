@@ -13,9 +13,7 @@ constexpr double kEndDelayShare = 0.2;
 constexpr double kTailShare = 0.1;
 constexpr double kFlatShare = 0.3;
 
-// Also of the tolerance: the phase of a line too short for its L to matter between ends of 1 ohm,
-// and too short for anything to matter between matched ends.
-constexpr double kShortForInductance = 0.001;
+// Also of the tolerance: the phase of a line too short for anything to matter between matched ends.
 constexpr double kShortForPulses = 0.1;
 
 // Of the attenuation at DC. The ends' resistance grows exponentially with it, and their corner
@@ -111,8 +109,8 @@ double ChannelData::LowestFeature() const {
                  ? frequency
                  : std::min(lowest, std::max(frequency, kShortForPulses * short_line));
     }
-    if (has_changed(here.inductance, first.inductance))
-      lowest = std::min(lowest, std::max(frequency, kShortForInductance * short_line));
+    // The model's C is a product of Yc and H, so it is right only if both follow L.
+    if (has_changed(here.inductance, first.inductance)) lowest = frequency;
   }
   return lowest;
 }

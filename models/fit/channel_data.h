@@ -29,7 +29,7 @@ class ChannelData {
   // Likewise a series RL, if the line conducts at DC.
   std::optional<RationalMatrix> EndAdmittance() const;
 
-  // Below this, C is constant. So is L, or the line is too short to show that it is not.
+  // Below this, L and C are constant.
   double LowestFeature() const;
 
   // The root of each frequency's share of the measure that a fit's squared errors are summed by.
