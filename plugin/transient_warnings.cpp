@@ -35,10 +35,11 @@ const RangeRule* RuleOf(Code code) {
 }
 
 // The measured error includes what these cost, and a short basis costs far less than 0.3 %.
-bool IsNoteInATransient(const Diagnostic& diagnostic) {
+bool IsNoteInATransient(const Diagnostic& diagnostic, const PassiveFit& fit) {
+  if (diagnostic.subject == kSlowSignals) return fit.slow_error < kWarnedSlowError;
   constexpr std::array kCodes{Code::kFitMissed, Code::kFitConstant, Code::kFitScaled,
                               Code::kFitUnfinished, Code::kBasis};
-  return std::ranges::count(kCodes, diagnostic.code) > 0 && diagnostic.subject != kSlowSignals;
+  return std::ranges::count(kCodes, diagnostic.code) > 0;
 }
 
 std::string Percent(double share) {
@@ -72,7 +73,7 @@ TransientWarnings::TransientWarnings(LineSource& line, host::Outbox& outbox)
     if (diagnostic.onset > 0.0 && RuleOf(diagnostic.code) != nullptr) {
       ranges_.push_back(diagnostic);
       watched.onsets.push_back(diagnostic.onset);
-    } else if (IsNoteInATransient(diagnostic)) {
+    } else if (IsNoteInATransient(diagnostic, *line.Fit())) {
       outbox_.push_back({host::Severity::kNote, diagnostic.message});
     } else {
       outbox_.push_back(MessageOf(diagnostic));

@@ -123,12 +123,13 @@ Vector ChannelData::Measure(const std::vector<double>& frequencies) const {
   constexpr double kShortRadians = 0.15;
   constexpr double kShareOfBand = 0.01;
   constexpr double kUsualEmphasis = 10.0;
-  constexpr double kStrongEmphasis = 30.0;
+  constexpr double kRaisedBy = 3.0;
+  constexpr double kStronglyRaisedBy = 30.0;
   const double is_short = kShortRadians / (kTwoPi * transit_time_);
   const double is_slow = kShareOfBand * target_.pulse_band;
-  const double emphasis = target_.slow_emphasis == SlowEmphasis::kStrong
-                              ? kStrongEmphasis
-                              : kUsualEmphasis / (1.0 + Square(is_short / is_slow));
+  double emphasis = kUsualEmphasis / (1.0 + Square(is_short / is_slow));
+  if (target_.slow_emphasis == SlowEmphasis::kRaised) emphasis += kRaisedBy;
+  if (target_.slow_emphasis == SlowEmphasis::kStrong) emphasis += kStronglyRaisedBy;
   Vector measure = SampleMeasure(frequencies, target_.pulse_band, kLogarithmicWeight);
   if (target_.slow_emphasis == SlowEmphasis::kNone) return measure;
   for (Index index = 0; index < measure.size(); ++index)

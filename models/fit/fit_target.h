@@ -9,7 +9,7 @@ inline constexpr double kSineLimit = 0.008;
 
 // How much more the errors count while the line is electrically short. That holds its capacitance
 // at low frequencies, but costs the pulses where the data are not causal.
-enum class SlowEmphasis { kNone, kUsual, kStrong };
+enum class SlowEmphasis { kNone, kUsual, kRaised, kStrong };
 
 struct FitTarget {
   double pulse_band = 0.0;  // Gaussians of half width 1 / this are to be within the tolerance.

@@ -24,7 +24,8 @@ constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr double kStalledShare = 0.7;
 constexpr double kWorthwhileShare = 0.9;
 
-constexpr double kNotableSlowError = 0.01;
+// An error of the capacitance that is worth a remark. An RC response is off by 0.37 of it.
+constexpr double kNotedSlowError = 0.01;
 
 // See LayOutPoles.
 constexpr std::array kEfforts{1.0, 1.5, 2.2};
@@ -74,21 +75,32 @@ FittedChannel FitChannel(const Channel& channel, double length, const FitTarget&
 }
 
 // Data that are not causal set the pulses against the capacitance at DC. If the usual balance fails
-// either, another is tried.
+// either, others are tried.
 FittedChannel FitChannelDownToDc(const Channel& channel, double length, FitTarget target) {
-  constexpr double kSmallSlowError = 0.5 * kNotableSlowError;
-  if (channel.is_slotline) target.slow_emphasis = SlowEmphasis::kNone;
-  FittedChannel usual = FitChannel(channel, length, target);
-  const bool fails_slow_signals = usual.slow_error >= kSmallSlowError;
-  if (channel.is_slotline || (!fails_slow_signals && usual.error <= target.tolerance)) return usual;
-  target.slow_emphasis = fails_slow_signals ? SlowEmphasis::kStrong : SlowEmphasis::kNone;
-  FittedChannel other = FitChannel(channel, length, target);
-  const bool is_better =
-      fails_slow_signals
-          ? other.slow_error < 0.5 * usual.slow_error &&
-                other.error < std::max(1.5 * usual.error, target.tolerance)
-          : other.error < usual.error && other.slow_error < kSmallSlowError;
-  return is_better ? other : usual;
+  constexpr double kSmallSlowError = 0.5 * kNotedSlowError;
+  const auto fit_with = [&](SlowEmphasis emphasis) {
+    target.slow_emphasis = emphasis;
+    return FitChannel(channel, length, target);
+  };
+  if (channel.is_slotline) return fit_with(SlowEmphasis::kNone);
+  FittedChannel best = fit_with(SlowEmphasis::kUsual);
+  if (best.slow_error < kSmallSlowError) {
+    if (best.error <= target.tolerance) return best;
+    FittedChannel other = fit_with(SlowEmphasis::kNone);
+    return other.error < best.error && other.slow_error < kSmallSlowError ? other : best;
+  }
+  // The further off the capacitance is, the more the pulses may lose for it.
+  const double need = std::min(best.slow_error / kWarnedSlowError, 1.0);
+  double most_error = std::max((1.0 + 0.5 * need) * best.error, 0.5 * need * target.tolerance);
+  if (need < 1.0 && best.error <= target.tolerance)
+    most_error = std::min(most_error, target.tolerance);
+  for (const SlowEmphasis emphasis : {SlowEmphasis::kRaised, SlowEmphasis::kStrong}) {
+    FittedChannel other = fit_with(emphasis);
+    if (other.error > most_error) break;
+    if (other.slow_error < best.slow_error) best = std::move(other);
+    if (best.slow_error < kNotedSlowError) break;
+  }
+  return best;
 }
 
 PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitTarget& target,
@@ -115,7 +127,7 @@ PassiveFit FitInChosenBand(const LineTable& table, double length, double toleran
     return FitTo(SplitIntoChannels(table, length, band), length, {band, tolerance}, threads);
   };
   const auto is_good = [&](const PassiveFit& fit) {
-    return fit.error <= tolerance && fit.slow_error <= kNotableSlowError;
+    return fit.error <= tolerance && fit.slow_error <= kNotedSlowError;
   };
   double band = ChooseBand(table, length, {.tolerance = tolerance});
   if (const std::optional<double> wider = WiderBand(table, length, band, tolerance)) {
@@ -169,7 +181,7 @@ Diagnostics Misses(const PassiveFit& fit, const FitOptions& options) {
                 "signals fare better, and a lower fmax lowers it",
                 fit.error, options.tolerance, Engineering(1.0 / fit.pulse_band, "s"))});
   }
-  if (fit.slow_error > kNotableSlowError) {
+  if (fit.slow_error > kNotedSlowError) {
     misses.push_back({Code::kFitMissed,
                       Format("at low frequencies the model's capacitance or leakage is off by up "
                              "to {:.2g} %, which shows between ends of high impedance; a lower "

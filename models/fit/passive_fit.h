@@ -18,6 +18,9 @@ struct FitOptions {
 // The subject of a missed fit that shows at low frequencies, which nearly every signal has.
 inline constexpr std::string_view kSlowSignals = "slow signals";
 
+// From this error of the capacitance on, an RC response is off by over 1 %, and a transient warns.
+inline constexpr double kWarnedSlowError = 0.027;
+
 // Its three frequencies are infinite for a line that is a pure delay.
 struct PassiveFit {
   std::vector<ChannelModel> channels;

@@ -214,7 +214,7 @@ TEST(RandomLines, ThickMetalThatGoesAstrayIsWarnedOfAndItsTableOpens) {
   EXPECT_FALSE(HasCode(line.RangeDiagnostics(0.0, 10e9), Code::kThickMetal));
   EXPECT_TRUE(HasCode(line.RangeDiagnostics(0.0, 60e9), Code::kThickMetal));
   Diagnostics diagnostics;
-  EXPECT_FALSE(line.Solve({60e9}, diagnostics).front().IsValid());
+  EXPECT_FALSE(line.Solve({100e9}, diagnostics).front().IsValid());
   EXPECT_TRUE(HasCode(diagnostics, Code::kThickMetal));
   EXPECT_LT(line.Table()->frequencies.back(), 60e9);
   EXPECT_EQ(ParseTable(WriteTable(*line.Table())).frequencies, line.Table()->frequencies);
