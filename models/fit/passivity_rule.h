@@ -47,6 +47,7 @@ class PassivityRule {
   FitTarget target_;
   double transit_time_;
   double delay_;
+  double lowest_feature_;
 };
 
 }  // namespace sdastrip
