@@ -199,7 +199,8 @@ bool LineSource::MayUseCausalImpedance() const {
 }
 
 std::string LineSource::BandAdvice() {
-  if (Fit()->band >= line_.fit.band) return "raise fmax, or slow the edges";
+  if (Fit()->band >= line_.fit.band && Fit()->error <= line_.fit.tolerance)
+    return "raise fmax, or slow the edges";
   return MayUseCausalImpedance() ? "slow the edges, or set fz to the middle of the signal's band"
                                  : "slow the edges";
 }
@@ -208,7 +209,9 @@ Diagnostics LineSource::FitDiagnostics(double highest) {
   const PassiveFit& fit = *Fit();
   Diagnostics diagnostics{{Code::kFit, DescribeFit(fit)}};
   if (!std::isfinite(fit.band)) return diagnostics;
-  Append(TableDiagnostics(*Table(), 0.0, highest > 0.0 ? highest : fit.band), diagnostics);
+  if (highest == 0.0)
+    highest = line_.fit.band > 0.0 ? std::min(line_.fit.band, fit.band) : fit.band;
+  Append(TableDiagnostics(*Table(), 0.0, highest), diagnostics);
   for (Diagnostic remark : fit.diagnostics) {
     if (remark.code == Code::kFitMissed && remark.subject != kSlowSignals &&
         MayUseCausalImpedance())

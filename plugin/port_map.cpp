@@ -10,6 +10,10 @@ namespace {
 // in kilovolts, so the host takes no impedance under 1 ohm for a pivot.
 constexpr double kKilo = 1e3;
 
+// KLU first divides each equation by its largest entry, which would undo that. So each also has
+// this entry, for one more unknown that is always zero.
+constexpr double kRowScale = kKilo;
+
 template <class Values>
 auto SpanOf(Values& values) {
   return std::span(values.data(), values.size());
@@ -33,7 +37,8 @@ PortMap::PortMap(Index strips, bool couples_branches)
       couples_branches_(couples_branches),
       by_pin_(2 * strips + 2),
       voltages_(strips, 2),
-      by_branch_(strips),
+      by_branch_(strips + 1),
+      branch_currents_(strips),
       pin_conductance_(2 * strips + 2, 2 * strips + 2) {}
 
 // Spread gives the values in this order.
@@ -41,13 +46,15 @@ host::BranchPattern PortMap::Pattern() const {
   const int count = static_cast<int>(strips_);
   std::vector<int> branches(count);
   std::iota(branches.begin(), branches.end(), FarReference() + 1);
-  host::BranchPattern pattern{count};
+  host::BranchPattern pattern{count + 1};
   for (int strip = 0; strip < count; ++strip) {
     const std::vector<int> pins{strip, NearReference(), count + 1 + strip, FarReference()};
     const std::vector<int> own{branches[strip]};
     pattern.blocks.insert(pattern.blocks.end(),
                           {{pins, own}, {own, pins}, {own, couples_branches_ ? branches : own}});
   }
+  branches.push_back(branches.back() + 1);
+  pattern.blocks.push_back({branches, {branches.back()}});
   return pattern;
 }
 
@@ -75,6 +82,7 @@ void PortMap::Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
       if (couples_branches_ || other == strip) in_blocks.push_back(stamp.impedance(strip, other));
     }
   }
+  in_blocks.insert(in_blocks.end(), strips_ + 1, kRowScale);
 }
 
 template <class Scalar>
@@ -99,7 +107,7 @@ const Matrix& PortMap::InitialVoltages(const host::Pins& pins) {
 
 const Vector& PortMap::BranchCurrents(const host::Pins& pins) {
   pins.ReadBranchCurrents(SpanOf(by_branch_));
-  return by_branch_ *= kKilo;
+  return branch_currents_ = kKilo * by_branch_.head(strips_);
 }
 
 ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
@@ -126,7 +134,7 @@ void PortMap::LoadSources(const Matrix& currents, const Vector& voltages, const 
   by_pin_(NearReference()) = -by_pin_.head(strips_).sum();
   by_pin_(FarReference()) = -by_pin_.segment(strips_ + 1, strips_).sum();
   pins.AddCurrents(SpanOf(by_pin_));
-  by_branch_ = voltages / kKilo;
+  by_branch_ << voltages / kKilo, 0.0;
   pins.AddBranchSources(SpanOf(by_branch_));
 }
 

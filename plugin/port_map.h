@@ -64,7 +64,8 @@ class PortMap {
   ReferenceTie tie_;
   Vector by_pin_;
   Matrix voltages_;
-  Vector by_branch_;
+  Vector by_branch_;  // With the unknown that is zero.
+  Vector branch_currents_;
   Matrix pin_conductance_;
   std::vector<double> block_values_;
 };

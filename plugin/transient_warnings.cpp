@@ -34,6 +34,10 @@ const RangeRule* RuleOf(Code code) {
   return rule == kRangeRules.end() ? nullptr : &*rule;
 }
 
+bool IsJudgedOnTheSignal(const Diagnostic& diagnostic) {
+  return diagnostic.onset > 0.0 && RuleOf(diagnostic.code) != nullptr;
+}
+
 // The measured error includes what these cost, and a short basis costs far less than 0.3 %.
 bool IsNoteInATransient(const Diagnostic& diagnostic, const PassiveFit& fit) {
   if (diagnostic.subject == kSlowSignals) return fit.slow_error < kWarnedSlowError;
@@ -70,10 +74,13 @@ TransientWarnings::TransientWarnings(LineSource& line, host::Outbox& outbox)
     : outbox_(outbox), band_(line.Fit()->band), advice_(line.BandAdvice()) {
   WatchedRanges watched = RangesOf(line.Fit());
   for (const Diagnostic& diagnostic : line.FitDiagnostics(watched.range)) {
-    if (diagnostic.onset > 0.0 && RuleOf(diagnostic.code) != nullptr) {
-      ranges_.push_back(diagnostic);
-      watched.onsets.push_back(diagnostic.onset);
-    } else if (IsNoteInATransient(diagnostic, *line.Fit())) {
+    if (!IsJudgedOnTheSignal(diagnostic)) continue;
+    ranges_.push_back(diagnostic);
+    watched.onsets.push_back(diagnostic.onset);
+  }
+  for (const Diagnostic& diagnostic : line.FitDiagnostics()) {
+    if (IsJudgedOnTheSignal(diagnostic)) continue;
+    if (IsNoteInATransient(diagnostic, *line.Fit())) {
       outbox_.push_back({host::Severity::kNote, diagnostic.message});
     } else {
       outbox_.push_back(MessageOf(diagnostic));

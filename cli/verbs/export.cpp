@@ -128,7 +128,8 @@ std::string SubcircuitText(const Arguments& arguments, LineSource& line, Diagnos
   const std::string name = arguments.Identifier("name", "line");
   const PassiveFit& fit = *line.Fit();
   Append(line.FitDiagnostics(), diagnostics);
-  double shortest = std::isfinite(fit.band) ? 0.04 / fit.band : 1.0;
+  const double band = line.Given().fit.band > 0.0 ? line.Given().fit.band : fit.pulse_band;
+  double shortest = std::isfinite(fit.band) ? 0.04 / band : 1.0;
   for (const ChannelModel& channel : fit.channels) {
     if (channel.delay > 0.0) shortest = std::min(shortest, channel.delay);
   }

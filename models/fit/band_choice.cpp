@@ -56,14 +56,17 @@ double DispersionLimit(const LineTable& table) {
   return frequencies.back();
 }
 
+// Of the first strip, at high frequencies.
+double DelayOf(const LineTable& table, double length) {
+  const LineConstants constants = table.At(table.frequencies.back() / 10.0);
+  return length * std::sqrt((constants.inductance(0, 0) * constants.capacitance(0, 0)).real());
+}
+
 // Edges on a board are rarely faster than this, and the cost of a fit grows steeply with the number
 // of conductors. A line on a chip is used at frequencies where it is some wavelengths long.
 double UsefulBand(const LineTable& table, double length) {
-  const LineConstants constants = table.At(table.frequencies.back() / 10.0);
-  const double slowness =
-      std::sqrt((constants.inductance(0, 0) * constants.capacitance(0, 0)).real());
   return std::max(table.Conductors() <= 2 ? kPairBand : kBusBand,
-                  kWavelengthsOnChip / (slowness * length));
+                  kWavelengthsOnChip / DelayOf(table, length));
 }
 
 bool Fits(const std::vector<Channel>& channels, double length, const FitTarget& target,
@@ -139,6 +142,19 @@ std::optional<FitTarget> SineTargets::Next() {
       return target;
   }
   return std::nullopt;
+}
+
+std::optional<double> ResonanceBand(const LineTable& table, double length,
+                                    const FitOptions& options) {
+  // Sines are right to about half of a band of pulses, where the line is then a wavelength long.
+  constexpr double kWavelengths = 2.0;
+  constexpr double kLeastWidening = 2.5;
+  const double band =
+      std::min({kWavelengths / DelayOf(table, length), DispersionLimit(table), kBoardBand});
+  if (band < kLeastWidening * options.band || !Fits(SplitIntoChannels(table, length, band), length,
+                                                    {band, options.tolerance}, kAffordablePairs))
+    return std::nullopt;
+  return TwoDigits(band);
 }
 
 std::optional<double> NarrowerBand(double band) {

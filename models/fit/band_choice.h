@@ -32,6 +32,12 @@ class SineTargets {
   std::size_t tried_ = 0;
 };
 
+// A band of pulses that holds the line's first resonances, if that is well above the given fmax.
+// Any fit has poles up to there. Between ends of low impedance the line rings there, however slow
+// the source.
+std::optional<double> ResonanceBand(const LineTable& table, double length,
+                                    const FitOptions& options);
+
 // The next band to try if a chosen one misses the tolerance, as far as edges on a board allow.
 std::optional<double> NarrowerBand(double band);
 

@@ -72,8 +72,8 @@ double SettlingError(const ChannelModel& model, double band) {
 }
 
 // The error of a sine at this frequency, or at the worst phase of the line's delay if that turns
-// too fast for the samples to follow.
-double SineError(const ChannelModel& model, double frequency, bool takes_any_phase) {
+// too fast for samples `spacing` apart to follow.
+double SineError(const ChannelModel& model, double frequency, double spacing) {
   // A line whose impedance is further from 50 ohm than this is not used between such ends.
   constexpr double kMostMismatch = 10.0;
   const Waves waves = WavesOf(model.table->At(frequency), frequency);
@@ -86,11 +86,15 @@ double SineError(const ChannelModel& model, double frequency, bool takes_any_pha
   const double usual = std::clamp(kUsualReference * model.currents.colwise().squaredNorm().mean(),
                                   1.0 / kMostMismatch, kMostMismatch);
   // Reflections at both ends magnify an error by about half of the mismatch, or less.
-  if (of_parts * (1.0 + 0.5 * (usual + 1.0 / usual)) < kSineLimit && !model.end_admittance)
-    return of_parts;
+  const double mismatch = usual + 1.0 / usual;
+  if (of_parts * (1.0 + 0.5 * mismatch) < kSineLimit && !model.end_admittance) return of_parts;
+  // They also make its peaks that much narrower.
+  const bool takes_any_phase =
+      spacing * (model.delay + model.spread) * mismatch > 0.2 && frequency * model.delay > 0.5;
+  const int phases = takes_any_phase ? static_cast<int>(1.0 + 1.2 * mismatch) : 1;
   double largest = 0.0;
-  for (int third = 0; third < (takes_any_phase ? 3 : 1); ++third) {
-    const Complex turn = std::polar(1.0, kPi * third / 3.0);
+  for (int phase = 0; phase < phases; ++phase) {
+    const Complex turn = std::polar(1.0, kPi * phase / phases);
     const HalfLines fitted = model.HalvesAt(frequency, admittance, turn * transfer);
     const HalfLines line = MakeHalfLines(waves.admittance, turn * exact);
     for (const double reference : {1.0, usual}) {
@@ -121,9 +125,7 @@ double SineBand(const ChannelModel& model, double top) {
   double last = 0.5 * frequencies.front();
   double last_error = 0.0;
   for (const double frequency : frequencies) {
-    const double error = SineError(
-        model, frequency,
-        (frequency - last) * (model.delay + model.spread) > 0.1 && frequency * model.delay > 0.5);
+    const double error = SineError(model, frequency, frequency - last);
     if (!(error <= kSineLimit))
       return last +
              (frequency - last) * std::fmax((kSineLimit - last_error) / (error - last_error), 0.0);

@@ -121,23 +121,24 @@ PassiveFit FitTo(const std::vector<Channel>& channels, double length, const FitT
   return fit;
 }
 
+bool IsGood(const PassiveFit& fit, double tolerance) {
+  return fit.error <= tolerance && fit.slow_error <= kNotedSlowError;
+}
+
 // An impedance that drifts with frequency is not causal, and costs more the wider the band.
 PassiveFit FitInChosenBand(const LineTable& table, double length, double tolerance, int threads) {
   const auto fit_to = [&](double band) {
     return FitTo(SplitIntoChannels(table, length, band), length, {band, tolerance}, threads);
   };
-  const auto is_good = [&](const PassiveFit& fit) {
-    return fit.error <= tolerance && fit.slow_error <= kNotedSlowError;
-  };
   double band = ChooseBand(table, length, {.tolerance = tolerance});
   if (const std::optional<double> wider = WiderBand(table, length, band, tolerance)) {
     PassiveFit fit = fit_to(*wider);
-    if (is_good(fit)) return fit;
+    if (IsGood(fit, tolerance)) return fit;
   }
   for (;;) {
     PassiveFit fit = fit_to(band);
     const std::optional<double> narrower = NarrowerBand(band);
-    if (is_good(fit) || !narrower) return fit;
+    if (IsGood(fit, tolerance) || !narrower) return fit;
     band = *narrower;
   }
 }
@@ -146,6 +147,11 @@ PassiveFit FitInChosenBand(const LineTable& table, double length, double toleran
 PassiveFit FitInGivenBand(const LineTable& table, double length, const FitOptions& options,
                           int threads) {
   constexpr int kMostFits = 4;
+  if (const std::optional<double> wider = ResonanceBand(table, length, options)) {
+    PassiveFit fit = FitTo(SplitIntoChannels(table, length, *wider), length,
+                           {*wider, options.tolerance}, threads);
+    if (fit.band >= options.band && IsGood(fit, options.tolerance)) return fit;
+  }
   const std::vector<Channel> channels =
       SplitIntoChannels(table, length, ChooseBand(table, length, options));
   SineTargets targets(channels, length, options);

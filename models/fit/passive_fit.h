@@ -24,7 +24,7 @@ inline constexpr double kWarnedSlowError = 0.027;
 // Its three frequencies are infinite for a line that is a pure delay.
 struct PassiveFit {
   std::vector<ChannelModel> channels;
-  // Up to here every steady sine is within 1 % of the incident wave. It is fmax if that was met.
+  // Up to here every steady sine is within 1 % of the incident wave. It may exceed a low fmax.
   double band = 0.0;
   // Above this the model absorbs what is sent in. It is about twice the band.
   double range = 0.0;

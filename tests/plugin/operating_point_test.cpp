@@ -46,6 +46,25 @@ TEST_P(OperatingPoint, ADividerOf100GigaohmsHolds) {
   }
 }
 
+TEST_P(OperatingPoint, ADividerHoldsAcrossAChainAndALoopOfLines) {
+  for (const std::string more : {"", "A4 [b] 0 [a] 0 line\n", "A4 [c] 0 [d] 0 line\n"}) {
+    const std::string cards =
+        "V1 s 0 1 ac 1\nR1 s a 100g\nA1 [a] 0 [c] 0 line\nA2 [c] 0 [d] 0 line\n"
+        "A3 [d] 0 [b] 0 line\nR2 b 0 100g\n" +
+        more + ModelCard(kIdealCable);
+    EXPECT_NEAR(Run(cards + ".op\n").Value("b"), 0.5, 1e-6) << more;
+    EXPECT_NEAR(Run(cards + ".ac lin 1 1u 1u\n").Phasor("b", 0).real(), 0.5, 1e-4) << more;
+  }
+}
+
+TEST_P(OperatingPoint, APairWithAFloatingLoadIsHeld) {
+  const Outcome run =
+      Run("V1 s 0 5\nR1 s a 50\nR2 c 0 50\nR3 b d 100\nA1 [a c] 0 [b d] r line\n.op\n" +
+          ModelCard("w=0.3m,0.3m s=0.2m h=0.2m er=4.3 length=50m"));
+  EXPECT_NEAR(run.Value("r"), 0.0, 1e-6);
+  EXPECT_NEAR(run.Value("b"), 3.75, 1e-5);
+}
+
 TEST_P(OperatingPoint, LinesInParallelShareTheirCurrent) {
   const Outcome run = Run(
       "V1 s 0 1\nV2 s a 0\nV3 s c 0\nA1 [a] 0 [b] 0 line\nA2 [c] 0 [b] 0 line\nR1 b 0 50\n.op\n" +

@@ -110,6 +110,19 @@ TEST(SlowCircuit, RingsWithACapacitor) {
     EXPECT_LT(ErrorOf(words, {.source = 1.0, .capacitance = 1e-9, .stop = 1e-6}), 0.01) << words;
 }
 
+// A user may well set fmax to a converter's switching frequency, far below where its tracks ring.
+TEST(SlowCircuit, RingsAboveALowFmax) {
+  for (const std::string band : {"1meg", "10meg", "100meg"}) {
+    EXPECT_LT(ErrorOf("w=2m h=0.2m er=4.3 tand=0.02 t=35u length=30m fmax=" + band,
+                      {.source = 0.05, .capacitance = 10e-9, .stop = 0.5e-6}),
+              0.01)
+        << band;
+  }
+  EXPECT_LT(ErrorOf("z0=50 delay=50n loss=1.5 fref=100meg length=10 fmax=100k",
+                    {.source = 1.0, .capacitance = 10e-9, .stop = 20e-6}),
+            0.01);
+}
+
 // Its capacitance is 1.018 nF at low frequencies.
 TEST(SlowCircuit, ACableChargesThroughTenMegohmsAsItsCapacitorWould) {
   const Outcome run =
