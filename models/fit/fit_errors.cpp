@@ -5,13 +5,14 @@
 #include <limits>
 
 #include "models/fit/channel_data.h"
+#include "sda/numerics/product.h"
 
 namespace sdastrip {
 namespace {
 
-HalfMatrices Difference(const HalfLines& fitted, const HalfLines& exact, double reference) {
-  return {Reflection(fitted.alike, reference) - Reflection(exact.alike, reference),
-          Reflection(fitted.opposite, reference) - Reflection(exact.opposite, reference)};
+HalfMatrices Difference(const HalfLines& fitted, const HalfLines& exact) {
+  return {Reflection(fitted.alike, 1.0) - Reflection(exact.alike, 1.0),
+          Reflection(fitted.opposite, 1.0) - Reflection(exact.opposite, 1.0)};
 }
 
 // The largest error of a port voltage, which is half the source's times S, for Gaussians of 1 V.
@@ -71,36 +72,64 @@ double SettlingError(const ChannelModel& model, double band) {
   return largest;
 }
 
+// The impedance of 50 ohm ends in a channel's units, which differs from mode to mode.
+struct UsualEnds {
+  ComplexMatrix root;
+  ComplexMatrix inverse_root;
+  double mismatch = 0.0;  // The largest ratio of impedances, plus its inverse.
+
+  HalfLines Normalised(HalfLines halves) const {
+    for (HalfLine* const half : {&halves.alike, &halves.opposite})
+      *half = {ComplexProduct(half->current, inverse_root), ComplexProduct(half->voltage, root)};
+    return halves;
+  }
+};
+
+UsualEnds UsualEndsOf(const ChannelModel& model) {
+  // A line whose impedance is further from 50 ohm than this is not used between such ends.
+  constexpr double kMostMismatch = 30.0;
+  const Eigensystem<double> ends =
+      SymmetricEigensystem(kUsualReference * Product(model.currents.transpose(), model.currents));
+  const Eigen::ArrayXd ratios = ends.values.array().max(1.0 / kMostMismatch).min(kMostMismatch);
+  const auto power = [&](double exponent) -> ComplexMatrix {
+    const Matrix scaled = ends.vectors * ratios.pow(exponent).matrix().asDiagonal();
+    return Product(scaled, ends.vectors.transpose()).cast<Complex>();
+  };
+  return {power(0.5), power(-0.5), (ratios + ratios.inverse()).maxCoeff()};
+}
+
+double LargestError(const HalfLines& fitted, const HalfLines& exact) {
+  const Blocks<Complex> error = BlocksOf(Difference(fitted, exact));
+  return std::max(LargestColumn(error.same_end), LargestColumn(error.other_end));
+}
+
 // The error of a sine at this frequency, or at the worst phase of the line's delay if that turns
 // too fast for samples `spacing` apart to follow.
-double SineError(const ChannelModel& model, double frequency, double spacing) {
-  // A line whose impedance is further from 50 ohm than this is not used between such ends.
-  constexpr double kMostMismatch = 10.0;
-  const Waves waves = WavesOf(model.table->At(frequency), frequency);
+double SineError(const ChannelModel& model, const UsualEnds& ends, double frequency,
+                 double spacing) {
+  const LineConstants constants = model.table->At(frequency);
+  const Waves waves = WavesOf(constants, frequency);
   const ComplexMatrix exact = waves.Transfer(model.length);
   const ComplexMatrix admittance = model.admittance.At(frequency);
   const ComplexMatrix transfer = model.TransferAt(frequency);
   const double of_parts = LargestColumn(transfer - exact) +
                           LargestColumn(admittance - waves.admittance) +
                           LargestColumn(model.end_impedance.At(frequency));
-  const double usual = std::clamp(kUsualReference * model.currents.colwise().squaredNorm().mean(),
-                                  1.0 / kMostMismatch, kMostMismatch);
   // Reflections at both ends magnify an error by about half of the mismatch, or less.
-  const double mismatch = usual + 1.0 / usual;
-  if (of_parts * (1.0 + 0.5 * mismatch) < kSineLimit && !model.end_admittance) return of_parts;
+  if (of_parts * (1.0 + 0.5 * ends.mismatch) < kSineLimit && !model.end_admittance) return of_parts;
   // They also make its peaks that much narrower.
   const bool takes_any_phase =
-      spacing * (model.delay + model.spread) * mismatch > 0.2 && frequency * model.delay > 0.5;
-  const int phases = takes_any_phase ? static_cast<int>(1.0 + 1.2 * mismatch) : 1;
+      spacing * (model.delay + model.spread) * ends.mismatch > 0.2 && frequency * model.delay > 0.5;
+  const int phases = takes_any_phase ? static_cast<int>(1.0 + 1.2 * ends.mismatch) : 1;
   double largest = 0.0;
   for (int phase = 0; phase < phases; ++phase) {
     const Complex turn = std::polar(1.0, kPi * phase / phases);
     const HalfLines fitted = model.HalvesAt(frequency, admittance, turn * transfer);
-    const HalfLines line = MakeHalfLines(waves.admittance, turn * exact);
-    for (const double reference : {1.0, usual}) {
-      const Blocks<Complex> error = BlocksOf(Difference(fitted, line, reference));
-      largest = std::max({largest, LargestColumn(error.same_end), LargestColumn(error.other_end)});
-    }
+    // The first is the line of .ac, from which any gain is taken out.
+    const HalfLines line = phase == 0 ? ExactHalves(constants, model.length, frequency)
+                                      : MakeHalfLines(waves.admittance, turn * exact);
+    largest = std::max({largest, LargestError(fitted, line),
+                        LargestError(ends.Normalised(fitted), ends.Normalised(line))});
   }
   return largest;
 }
@@ -118,6 +147,7 @@ double PulseError(const ChannelModel& model, double band) {
 double SineBand(const ChannelModel& model, double top) {
   // The error ripples with a period of 1 / spread.
   const double step = std::min(top / 64.0, 0.37 / model.spread);
+  const UsualEnds ends = UsualEndsOf(model);
   std::vector<double> frequencies;
   AppendFrequencies(1e-7 * top, top, 1.5, step, frequencies);
   frequencies.push_back(top);
@@ -125,7 +155,7 @@ double SineBand(const ChannelModel& model, double top) {
   double last = 0.5 * frequencies.front();
   double last_error = 0.0;
   for (const double frequency : frequencies) {
-    const double error = SineError(model, frequency, frequency - last);
+    const double error = SineError(model, ends, frequency, frequency - last);
     if (!(error <= kSineLimit))
       return last +
              (frequency - last) * std::fmax((kSineLimit - last_error) / (error - last_error), 0.0);
@@ -157,7 +187,7 @@ double SlowError(const ChannelModel& model, double band) {
 
 HalfMatrices ReflectionError(const ChannelModel& model, double frequency) {
   return Difference(model.HalvesAt(frequency),
-                    ExactHalves(model.table->At(frequency), model.length, frequency), 1.0);
+                    ExactHalves(model.table->At(frequency), model.length, frequency));
 }
 
 }  // namespace sdastrip

@@ -84,6 +84,9 @@ FittedChannel FitChannelDownToDc(const Channel& channel, double length, FitTarge
   };
   if (channel.is_slotline) return fit_with(SlowEmphasis::kNone);
   FittedChannel best = fit_with(SlowEmphasis::kUsual);
+  // A search that has reached its limit of work would only reach it again.
+  if (std::ranges::count(best.diagnostics, Code::kFitUnfinished, &Diagnostic::code) > 0)
+    return best;
   if (best.slow_error < kSmallSlowError) {
     if (best.error <= target.tolerance) return best;
     FittedChannel other = fit_with(SlowEmphasis::kNone);

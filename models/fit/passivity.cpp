@@ -255,24 +255,25 @@ class Enforcer {
 
   // A constant factor on H is a leak at DC, which ends of high impedance would show. So H is mixed
   // with a little of a lossy one that is 1 at DC too. That is a sum of low-passes at the real
-  // poles, weighted with their roots, which lags by 45 degrees as diffusion does. Returns the share
-  // of H that is kept, or nothing if none will do.
+  // poles, weighted with a power of their frequency. The power 1 gives a constant loss angle, and
+  // spares the capacitance; 1/2 lags by 45 degrees, as diffusion does. Returns the share of H that
+  // is kept, or nothing if none will do.
   std::optional<double> WeakenAboveDc(double gain) {
     const Matrix own = coefficients_;
-    Vector weights = Vector::Zero(own.cols());
-    // The real poles come first, so each has one column.
-    for (std::size_t index = 0; index < poles_.size() && poles_[index].imag() == 0.0; ++index)
-      weights(static_cast<Index>(index)) = std::sqrt(-poles_[index].real());
-    const Matrix lossy =
-        -Matrix::Identity(size_, size_).reshaped() * weights.transpose() / weights.sum();
-    for (const double factor : {1.5, 5.0, 20.0, 100.0}) {
-      const double kept = 1.0 - factor * (1.0 - gain);
-      if (kept < 0.9) break;
-      coefficients_ = kept * own + (1.0 - kept) * lossy;
-      if (std::ranges::all_of(points_, [&](const CheckPoint& point) {
-            return point.set.Excesses(TransferAt(point)).maxCoeff() <= kRounding;
-          }))
-        return kept;
+    for (const auto& [power, most_share] : {std::pair(1.0, 3e-4), {0.5, 0.1}}) {
+      Vector weights = Vector::Zero(own.cols());
+      // The real poles come first, so each has one column.
+      for (std::size_t index = 0; index < poles_.size() && poles_[index].imag() == 0.0; ++index)
+        weights(static_cast<Index>(index)) = std::pow(-poles_[index].real(), power);
+      const Matrix lossy =
+          -Matrix::Identity(size_, size_).reshaped() * weights.transpose() / weights.sum();
+      for (double share = 1.5 * (1.0 - gain); share < most_share; share *= 3.0) {
+        coefficients_ = (1.0 - share) * own + share * lossy;
+        if (std::ranges::all_of(points_, [&](const CheckPoint& point) {
+              return point.set.Excesses(TransferAt(point)).maxCoeff() <= kRounding;
+            }))
+          return 1.0 - share;
+      }
     }
     coefficients_ = own;
     return std::nullopt;

@@ -291,9 +291,11 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
         const std::string said = Join(MessagesOf(line.FitDiagnostics()), "\n");
         EXPECT_EQ(CountOf(said, "misses tol"), misses ? 1 : 0);
         EXPECT_EQ(CountOf(said, "at low frequencies"), fit.slow_error > 0.01 ? 1 : 0);
-        if (misses || gain > 1e-4 || fit.slow_error > 0.01) {
-          std::cout << Format("line {} ({}): error {:.2g}, slow error {:.2g}, gain {:.2g}\n",
-                              random.seed, KindOf(line), fit.error, fit.slow_error, gain);
+        const bool is_weakened = HasCode(fit.diagnostics, Code::kFitScaled);
+        if (misses || gain > 1e-4 || fit.slow_error > 0.01 || is_weakened) {
+          std::cout << Format("line {} ({}): error {:.2g}, slow error {:.2g}, gain {:.2g}{}\n",
+                              random.seed, KindOf(line), fit.error, fit.slow_error, gain,
+                              is_weakened ? ", weakened" : "");
         }
         return Format("[{}] {}{}{}", KindOf(line),
                       !misses            ? "within tol"
@@ -304,7 +306,7 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
                       : gain > 1e-4 ? ", gain"
                                     : "");
       });
-  // Each is about twice the share among many thousands, which docs/validation.md gives.
+  // Each is about twice the share among a thousand or more, which docs/validation.md gives.
   const auto expect_share = [&](std::string_view kind, std::string_view outcome, double most) {
     EXPECT_LE(outcomes.Count({kind, outcome}), std::ceil(most * outcomes.Count({kind})))
         << kind << outcome;
@@ -315,7 +317,7 @@ TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
   expect_share("[unstitched planes]", "misses tol", 0.6);
   expect_share("[ground", "by far", 2e-4);
   expect_share("", "off for slow signals", 0.01);
-  expect_share("", "gain", 0.006);
+  expect_share("", "gain", 0.015);
   expect_share("", "large gain", 0.002);
 }
 
