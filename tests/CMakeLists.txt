@@ -31,9 +31,8 @@ foreach(target test_support sdastrip_tests)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
-add_test(NAME Install.FromACloneAndFromThePackage
-         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install/check" "${PROJECT_SOURCE_DIR}")
-set_tests_properties(Install.FromACloneAndFromThePackage PROPERTIES SKIP_RETURN_CODE 77 PROCESSORS 2)
+add_test(NAME Install.IntoAPrefixAndFromThePackage
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install/check" build "${PROJECT_BINARY_DIR}")
 
 # Built here too, so that the linter sees it.
 add_executable(consumer ../examples/library/main.cpp)

@@ -134,6 +134,24 @@ double SineError(const ChannelModel& model, const UsualEnds& ends, double freque
   return largest;
 }
 
+// The error ripples with a period of 1 / spread. The line may have sharper features of its own, and
+// its table has points there.
+std::vector<double> SineFrequencies(const ChannelModel& model, double top) {
+  constexpr double kLeastSteps = 64.0;
+  constexpr double kFinestShare = 1e-3;
+  const double step = std::min(top / kLeastSteps, 0.37 / model.spread);
+  std::vector<double> frequencies;
+  AppendFrequencies(1e-7 * top, top, 1.5, step, frequencies);
+  double last = 0.0;
+  for (const double frequency : model.table->frequencies) {
+    if (frequency >= top || frequency < std::max(2.0 * step, last + kFinestShare * top)) continue;
+    frequencies.push_back(last = frequency);
+  }
+  frequencies.push_back(top);
+  std::ranges::sort(frequencies);
+  return frequencies;
+}
+
 ComplexMatrix AdmittanceOf(const HalfLine& half) {
   return Inverse(half.current).lazyProduct(half.voltage);
 }
@@ -145,12 +163,8 @@ double PulseError(const ChannelModel& model, double band) {
 }
 
 double SineBand(const ChannelModel& model, double top) {
-  // The error ripples with a period of 1 / spread.
-  const double step = std::min(top / 64.0, 0.37 / model.spread);
   const UsualEnds ends = UsualEndsOf(model);
-  std::vector<double> frequencies;
-  AppendFrequencies(1e-7 * top, top, 1.5, step, frequencies);
-  frequencies.push_back(top);
+  const std::vector<double> frequencies = SineFrequencies(model, top);
   // No band is zero, so that it can be divided by.
   double last = 0.5 * frequencies.front();
   double last_error = 0.0;

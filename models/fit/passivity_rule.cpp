@@ -15,8 +15,15 @@ constexpr double kMarginInTolerances = 0.03;
 constexpr double kMarginForSines = 3e-4;
 constexpr double kWidestMargin = 0.01;
 
-// Over ten decades it raises the capacitance at DC by under 0.1 %.
-constexpr double kLargestLossAngle = 3e-5;
+// Without dielectric loss, a short line lies on the rule's edge at every frequency down to the
+// lowest pole. A slight loss angle there makes the search ten times as quick, and more modes need
+// more of it. Over ten decades, 1e-4 raises the capacitance at DC by under 0.1 %.
+double LeastLossAngle(const ChannelData& data) {
+  constexpr double kOfAPair = 3e-5;
+  constexpr double kMostGrowth = 10.0;
+  return std::min(kMarginInTolerances * data.Target().tolerance, kOfAPair) *
+         std::clamp(Square(0.5 * static_cast<double>(data.Size())), 1.0, kMostGrowth);
+}
 
 Vector SingularValues(const ComplexMatrix& matrix) {
   return HermitianEigenvalues(ComplexProduct(matrix.adjoint(), matrix)).cwiseMax(0.0).cwiseSqrt();
@@ -49,7 +56,8 @@ PassivityRule::PassivityRule(const RationalMatrix& admittance, const ChannelData
       target_(data.Target()),
       transit_time_(data.TransitTime()),
       delay_(delay),
-      lowest_feature_(data.LowestFeature()) {}
+      lowest_feature_(data.LowestFeature()),
+      loss_angle_(LeastLossAngle(data)) {}
 
 PassiveSet PassivityRule::At(double frequency) const {
   const ComplexMatrix admittance = admittance_.At(frequency);
@@ -74,10 +82,7 @@ PassiveSet PassivityRule::At(double frequency) const {
       std::min(kMarginInTolerances * target_.tolerance /
                    std::max(std::sqrt(TestSpectrum(frequency, target_.pulse_band)), 1e-9),
                kMarginForSines / std::max(target_.SineShare(frequency), 1e-9));
-  // Without dielectric loss, a short line lies on the rule's edge at every frequency down to the
-  // lowest pole. A slight loss angle there makes the search ten times as quick.
-  const double loss_angle = std::min(kMarginInTolerances * target_.tolerance, kLargestLossAngle) *
-                            frequency / (frequency + 3.0 * lowest_feature_);
+  const double loss_angle = loss_angle_ * frequency / (frequency + 3.0 * lowest_feature_);
   set.margin = std::max(std::min(in_band, kWidestMargin) * length, loss_angle * std::sqrt(length)) /
                (1.0 + length) * cosines.minCoeff() * set.limit;
   return set;

@@ -48,6 +48,7 @@ class PassivityRule {
   double transit_time_;
   double delay_;
   double lowest_feature_;
+  double loss_angle_;
 };
 
 }  // namespace sdastrip

@@ -1,10 +1,11 @@
 // Whatever stands in for a value says so.
 #include <gtest/gtest.h>
 
+#include "models/fit/channels.h"
 #include "models/fit/passive_fit.h"
+#include "models/fit/passivity.h"
 #include "models/table/ladder.h"
 #include "tests/support/lines.h"
-#include "tests/support/random_lines.h"
 
 namespace sdastrip::test {
 namespace {
@@ -35,11 +36,27 @@ TEST(FallBack, AFitSaysWhenItHoldsTheImpedanceConstant) {
   EXPECT_TRUE(HasCode(fit.diagnostics, Code::kFitMissed));
 }
 
+// The search cannot move a fit whose whitening factor is zero, so H stays 1. That is not passive
+// beside an impedance with a phase.
 TEST(FallBack, AFitSaysWhenPassivityWeakensItAndStillHasNoLeak) {
-  LineSource line = Open(MakeRandomLine(4).words);
-  EXPECT_TRUE(HasCode(line.FitDiagnostics(), Code::kFitScaled));
-  for (const ChannelModel& channel : line.Fit()->channels)
-    EXPECT_TRUE(channel.propagation.at_dc.isIdentity(0.0));
+  const std::vector<Channel> channels =
+      SplitIntoChannels(*Open(kBoardPair + "length=0.1").Table(), 0.1, 10e9);
+  const ChannelData data(*channels.front().table, 0.1, {10e9, 1e-3});
+  const std::vector<Complex> poles = RealPoles(1e6, 1e11, 2.3);
+  RationalMatrix admittance{Matrix::Ones(1, 1), {poles[5]}, {ComplexMatrix::Constant(1, 1, 1e-3)}};
+  const PassivityRule rule(admittance, data, 0.0);
+  const Index count = std::ssize(poles);
+  Diagnostics diagnostics;
+  const RationalMatrix transfer = EnforcePassivity(
+      rule, poles, 1e-10,
+      {.inverse_factor = Matrix::Zero(count, count), .whitened = Matrix::Zero(count, 1)},
+      diagnostics);
+  EXPECT_TRUE(HasCode(diagnostics, Code::kFitScaled));
+  EXPECT_TRUE(transfer.at_dc.isIdentity(0.0));
+  for (int step = 0; step < 100; ++step) {
+    const double frequency = 1e4 * std::pow(1.17, step);
+    EXPECT_LT(rule.At(frequency).Excesses(transfer.At(frequency)).maxCoeff(), 1e-13) << frequency;
+  }
   EXPECT_FALSE(HasCode(Open(kBoardPair + "length=0.1").FitDiagnostics(), Code::kFitScaled));
 }
 

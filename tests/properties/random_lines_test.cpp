@@ -266,6 +266,14 @@ double LargestSineError(LineSource& line) {
   return largest;
 }
 
+// Modes of 3 and of 6 ohm beside others, a line of 200 ohm, and a sharp feature on silicon.
+TEST(RandomLines, TheBandHoldsBetweenEndsThatReflect) {
+  for (const Index seed : {557, 564, 2000012, 1000196}) {
+    LineSource line = Open(MakeRandomLine(seed).words);
+    EXPECT_LT(LargestSineError(line), 0.01) << seed;
+  }
+}
+
 TEST(RandomLines, TheTableAndTheFitArePassiveAndTellTheTruth) {
   const Outcomes outcomes =
       ForRandomLines(100, Kinds::kAll, [](const RandomLine& random) -> std::string {
