@@ -5,14 +5,17 @@
 namespace sdastrip {
 namespace {
 
-// The branches' unknowns are in kiloamperes. Round a loop of lines, rounding alone drives 1e-10 A,
-// and the host would wait in vain for that to settle to its tolerance of 1e-12. Their equations are
-// in kilovolts, so the host takes no impedance under 1 ohm for a pivot.
-constexpr double kKilo = 1e3;
+// In amperes, of the branches' unknowns. Round a loop of lines, rounding alone drives 1e-10 A, and
+// the host would wait in vain for that to settle to its tolerance of 1e-12.
+constexpr double kCurrentUnit = 1e3;
+
+// In volts, of their equations. The host then takes no impedance under 0.02 ohm for a pivot, whose
+// rounding would show beside 100 Gohm. Larger ones are the cheapest pivots of a bus.
+constexpr double kVoltageUnit = 20.0;
 
 // KLU first divides each equation by its largest entry, which would undo that. So each also has
 // this entry, for one more unknown that is always zero.
-constexpr double kRowScale = kKilo;
+constexpr double kRowScale = kCurrentUnit;
 
 template <class Values>
 auto SpanOf(Values& values) {
@@ -76,10 +79,11 @@ void PortMap::Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
   }
   in_blocks.clear();
   for (Index strip = 0; strip < strips_; ++strip) {
-    in_blocks.insert(in_blocks.end(), {kKilo, -kKilo, -kKilo, kKilo});
-    in_blocks.insert(in_blocks.end(), {-1.0 / kKilo, 1.0 / kKilo, 1.0 / kKilo, -1.0 / kKilo});
+    for (const double entry : {kCurrentUnit, -1.0 / kVoltageUnit})
+      in_blocks.insert(in_blocks.end(), {entry, -entry, -entry, entry});
     for (Index other = 0; other < strips_; ++other) {
-      if (couples_branches_ || other == strip) in_blocks.push_back(stamp.impedance(strip, other));
+      if (couples_branches_ || other == strip)
+        in_blocks.push_back(kCurrentUnit / kVoltageUnit * stamp.impedance(strip, other));
     }
   }
   in_blocks.insert(in_blocks.end(), strips_ + 1, kRowScale);
@@ -107,7 +111,7 @@ const Matrix& PortMap::InitialVoltages(const host::Pins& pins) {
 
 const Vector& PortMap::BranchCurrents(const host::Pins& pins) {
   pins.ReadBranchCurrents(SpanOf(by_branch_));
-  return branch_currents_ = kKilo * by_branch_.head(strips_);
+  return branch_currents_ = kCurrentUnit * by_branch_.head(strips_);
 }
 
 ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
@@ -134,7 +138,7 @@ void PortMap::LoadSources(const Matrix& currents, const Vector& voltages, const 
   by_pin_(NearReference()) = -by_pin_.head(strips_).sum();
   by_pin_(FarReference()) = -by_pin_.segment(strips_ + 1, strips_).sum();
   pins.AddCurrents(SpanOf(by_pin_));
-  by_branch_ << voltages / kKilo, 0.0;
+  by_branch_ << voltages / kVoltageUnit, 0.0;
   pins.AddBranchSources(SpanOf(by_branch_));
 }
 

@@ -46,6 +46,13 @@ TEST_P(OperatingPoint, ADividerOf100GigaohmsHolds) {
   }
 }
 
+// Just above the impedance from which the host may take the line for a conductance.
+TEST_P(OperatingPoint, ADividerHoldsWithATrackOfSomeMilliohms) {
+  const Outcome run = Run("V1 s 0 1\nR1 s a 100g\nA1 [a] 0 [b] 0 line\nR2 b 0 100g\n.op\n" +
+                          ModelCard("l=250n c=100p r=23m length=1"));
+  EXPECT_NEAR(run.Value("b"), 0.5, 3e-4);
+}
+
 TEST_P(OperatingPoint, ADividerHoldsAcrossAChainAndALoopOfLines) {
   for (const std::string more : {"", "A4 [b] 0 [a] 0 line\n", "A4 [c] 0 [d] 0 line\n"}) {
     const std::string cards =
