@@ -75,14 +75,14 @@ class LineDevice final : public host::Device {
                            "one end has no DC path to the other, so the two references are taken "
                            "to be at one voltage"});
       }
-      if (needs_stamp) ports_.SetStamp(DcStampOf(at_dc_));
+      if (needs_stamp) ports_.SetStamp(DcStampOf(at_dc_), pins);
       return ports_.Load(pins);
     }
     if (!transient_) {
       transient_.emplace(*source_.Fit(), rest_, at_dc_.leakage, at_dc_.AddedResistance(), ports_);
       warnings_.emplace(source_, outbox_);
     }
-    if (needs_stamp) transient_->Restamp();
+    if (needs_stamp) transient_->Restamp(pins);
     transient_->Load(circuit, pins);
   }
 

@@ -27,7 +27,7 @@ LineTransient::LineTransient(const PassiveFit& fit, OperatingPoint rest, const M
 
 // The stepper's current for opposite ends is Y d + s, with d half the difference of their voltages.
 // A branch takes all of s, and of Y as much as its equation can hold.
-void LineTransient::MakeStamp(const host::Circuit& circuit) {
+void LineTransient::MakeStamp(const host::Circuit& circuit, const host::Pins& pins) {
   stamp_.alike = stepper_.Conductance(0);
   square_ = 0.5 * stepper_.Conductance(1);
   if (ports_.CouplesBranches()) {
@@ -39,7 +39,7 @@ void LineTransient::MakeStamp(const host::Circuit& circuit) {
   }
   stamp_.impedance = impedance_;
   stamp_.impedance.diagonal().array() += added_resistance_;
-  Restamp();
+  Restamp(pins);
 
   steady_currents_ = rest_leakage_;
   steady_currents_.col(0).noalias() -= stamp_.alike.lazyProduct(rest_.voltages.col(0));
@@ -60,7 +60,7 @@ void LineTransient::MakeStamp(const host::Circuit& circuit) {
 void LineTransient::Load(const host::Circuit& circuit, const host::Pins& pins) {
   trial_time_ = circuit.Time();
   is_first_order_ = circuit.IsFirstOrder();
-  if (stepper_.Predict(trial_time_, !is_first_order_)) MakeStamp(circuit);
+  if (stepper_.Predict(trial_time_, !is_first_order_)) MakeStamp(circuit, pins);
   currents_ = steady_currents_;
   currents_.col(0) += stepper_.Source().col(0);
   voltages_.noalias() = steady_voltages_ + impedance_.lazyProduct(stepper_.Source().col(1));

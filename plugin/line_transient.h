@@ -25,10 +25,10 @@ class LineTransient {
   const Matrix& Accept(const host::Pins& pins);
 
   // Gives the ports the present stamp again.
-  void Restamp() { ports_.SetStamp(stamp_); }
+  void Restamp(const host::Pins& pins) { ports_.SetStamp(stamp_, pins); }
 
  private:
-  void MakeStamp(const host::Circuit& circuit);
+  void MakeStamp(const host::Circuit& circuit, const host::Pins& pins);
   const Matrix& Departures(const host::Pins& pins);
 
   LineStepper stepper_;

@@ -5,17 +5,15 @@
 namespace sdastrip {
 namespace {
 
-// In amperes, of the branches' unknowns. Round a loop of lines, rounding alone drives 1e-10 A, and
-// the host would wait in vain for that to settle to its tolerance of 1e-12.
-constexpr double kCurrentUnit = 1e3;
+// In amperes, of the branches' unknowns. Round a loop of lines, Sparse's rounding alone drives
+// 1e-10 A, and the host would wait in vain for that to settle to its tolerance of 1e-12. KLU
+// divides each equation by its largest entry, so there a large unit would spoil the pivots of the
+// nodes.
+double CurrentUnit(const host::Pins& pins) { return pins.UsesKlu() ? 1e-3 : 1e3; }
 
-// In volts, of their equations. The host then takes no impedance under 0.02 ohm for a pivot, whose
+// In volts, of their equations. Sparse then takes no impedance under 0.02 ohm for a pivot, whose
 // rounding would show beside 100 Gohm. Larger ones are the cheapest pivots of a bus.
 constexpr double kVoltageUnit = 20.0;
-
-// KLU first divides each equation by its largest entry, which would undo that. So each also has
-// this entry, for one more unknown that is always zero.
-constexpr double kRowScale = kCurrentUnit;
 
 template <class Values>
 auto SpanOf(Values& values) {
@@ -40,8 +38,7 @@ PortMap::PortMap(Index strips, bool couples_branches)
       couples_branches_(couples_branches),
       by_pin_(2 * strips + 2),
       voltages_(strips, 2),
-      by_branch_(strips + 1),
-      branch_currents_(strips),
+      by_branch_(strips),
       pin_conductance_(2 * strips + 2, 2 * strips + 2) {}
 
 // Spread gives the values in this order.
@@ -49,15 +46,13 @@ host::BranchPattern PortMap::Pattern() const {
   const int count = static_cast<int>(strips_);
   std::vector<int> branches(count);
   std::iota(branches.begin(), branches.end(), FarReference() + 1);
-  host::BranchPattern pattern{count + 1};
+  host::BranchPattern pattern{count};
   for (int strip = 0; strip < count; ++strip) {
     const std::vector<int> pins{strip, NearReference(), count + 1 + strip, FarReference()};
     const std::vector<int> own{branches[strip]};
     pattern.blocks.insert(pattern.blocks.end(),
                           {{pins, own}, {own, pins}, {own, couples_branches_ ? branches : own}});
   }
-  branches.push_back(branches.back() + 1);
-  pattern.blocks.push_back({branches, {branches.back()}});
   return pattern;
 }
 
@@ -65,7 +60,7 @@ host::BranchPattern PortMap::Pattern() const {
 // It is transposed, because the host takes it row by row. The signs of the branches' equations are
 // such that the gmin which the host may add to any diagonal is a resistance there.
 template <class Scalar>
-void PortMap::Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
+void PortMap::Spread(const LineStamp<Scalar>& stamp, double current_unit, MatrixOf<Scalar>& by_pin,
                      std::vector<Scalar>& in_blocks) const {
   const Index size = strips_ + 1;
   for (Index row = 0; row < 2; ++row) {
@@ -79,14 +74,13 @@ void PortMap::Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
   }
   in_blocks.clear();
   for (Index strip = 0; strip < strips_; ++strip) {
-    for (const double entry : {kCurrentUnit, -1.0 / kVoltageUnit})
+    for (const double entry : {current_unit, -1.0 / kVoltageUnit})
       in_blocks.insert(in_blocks.end(), {entry, -entry, -entry, entry});
     for (Index other = 0; other < strips_; ++other) {
       if (couples_branches_ || other == strip)
-        in_blocks.push_back(kCurrentUnit / kVoltageUnit * stamp.impedance(strip, other));
+        in_blocks.push_back(current_unit / kVoltageUnit * stamp.impedance(strip, other));
     }
   }
-  in_blocks.insert(in_blocks.end(), strips_ + 1, kRowScale);
 }
 
 template <class Scalar>
@@ -111,7 +105,7 @@ const Matrix& PortMap::InitialVoltages(const host::Pins& pins) {
 
 const Vector& PortMap::BranchCurrents(const host::Pins& pins) {
   pins.ReadBranchCurrents(SpanOf(by_branch_));
-  return branch_currents_ = kCurrentUnit * by_branch_.head(strips_);
+  return by_branch_ *= CurrentUnit(pins);
 }
 
 ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
@@ -122,8 +116,8 @@ ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> por
   return halves;
 }
 
-void PortMap::SetStamp(const LineStamp<double>& stamp) {
-  Spread(stamp, pin_conductance_, block_values_);
+void PortMap::SetStamp(const LineStamp<double>& stamp, const host::Pins& pins) {
+  Spread(stamp, CurrentUnit(pins), pin_conductance_, block_values_);
   AddTie(tie_.Conductance(), pin_conductance_);
 }
 
@@ -138,14 +132,14 @@ void PortMap::LoadSources(const Matrix& currents, const Vector& voltages, const 
   by_pin_(NearReference()) = -by_pin_.head(strips_).sum();
   by_pin_(FarReference()) = -by_pin_.segment(strips_ + 1, strips_).sum();
   pins.AddCurrents(SpanOf(by_pin_));
-  by_branch_ << voltages / kVoltageUnit, 0.0;
+  by_branch_ = voltages / kVoltageUnit;
   pins.AddBranchSources(SpanOf(by_branch_));
 }
 
 void PortMap::LoadSmallSignal(const LineStamp<Complex>& stamp, const host::Pins& pins) const {
   ComplexMatrix by_pin(by_pin_.size(), by_pin_.size());
   std::vector<Complex> in_blocks;
-  Spread(stamp, by_pin, in_blocks);
+  Spread(stamp, CurrentUnit(pins), by_pin, in_blocks);
   AddTie(tie_.SmallSignalConductance(), by_pin);
   pins.AddMatrix(SpanOf(by_pin));
   pins.AddToBlocks(in_blocks);

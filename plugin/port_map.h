@@ -39,7 +39,7 @@ class PortMap {
   ComplexMatrix NoiseGains(const host::Pins& pins, std::optional<int> port = std::nullopt) const;
 
   // The stamp holds for every Load until the next is set.
-  void SetStamp(const LineStamp<double>& stamp);
+  void SetStamp(const LineStamp<double>& stamp, const host::Pins& pins);
   void Load(const host::Pins& pins) const;
   // Currents into the pins, in the two columns, and the right-hand sides of the branches.
   void LoadSources(const Matrix& currents, const Vector& voltages, const host::Pins& pins);
@@ -51,7 +51,7 @@ class PortMap {
 
  private:
   template <class Scalar>
-  void Spread(const LineStamp<Scalar>& stamp, MatrixOf<Scalar>& by_pin,
+  void Spread(const LineStamp<Scalar>& stamp, double current_unit, MatrixOf<Scalar>& by_pin,
               std::vector<Scalar>& in_blocks) const;
   template <class Scalar>
   void AddTie(double conductance, MatrixOf<Scalar>& by_pin) const;
@@ -64,8 +64,7 @@ class PortMap {
   ReferenceTie tie_;
   Vector by_pin_;
   Matrix voltages_;
-  Vector by_branch_;  // With the unknown that is zero.
-  Vector branch_currents_;
+  Vector by_branch_;
   Matrix pin_conductance_;
   std::vector<double> block_values_;
 };

@@ -123,6 +123,7 @@ void Branches::SetUp(const BranchPattern& pattern, void* matrix, void* circuit) 
 }
 
 void Branches::Bind(int slot, void* circuit) {
+  is_bound_to_klu_ = true;
   if (of_cells_ != nullptr) TheHost().Call(slot, of_cells_, circuit);
 }
 

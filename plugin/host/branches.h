@@ -24,6 +24,7 @@ class Branches {
   void SetUp(const BranchPattern& pattern, void* matrix, void* circuit);
   // Passes the cells to one of the host's three functions that move them for KLU.
   void Bind(int slot, void* circuit);
+  bool IsBoundToKlu() const { return is_bound_to_klu_; }
   // The host exits if a branch is left in a circuit that it sets up again.
   void RemoveFrom(void* circuit);
 
@@ -56,6 +57,7 @@ class Branches {
   std::deque<std::string> names_;
   Model* of_branches_ = nullptr;
   Model* of_cells_ = nullptr;
+  bool is_bound_to_klu_ = false;
   std::vector<Cell> cells_;  // Without those of ground.
 };
 

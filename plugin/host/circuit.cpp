@@ -108,6 +108,8 @@ bool Circuit::ComputesNoiseFigure() {
 
 int Pins::NodeOf(int pin) const { return branches_->EquationOf(pin); }
 
+bool Pins::UsesKlu() const { return branches_->IsBoundToKlu(); }
+
 void Pins::ReadNoiseGains(int port, std::span<std::complex<double>> gains) const {
   const std::complex<double>* const by_node = SpPortsOf(circuit_).adjoints->rows[port];
   ForEachPin(instance_,

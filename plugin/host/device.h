@@ -95,6 +95,8 @@ class Pins {
 
   // The host's number for it. Ground has 0.
   int NodeOf(int pin) const;
+  // Or else the host solves with Sparse.
+  bool UsesKlu() const;
 
   void ReadVoltages(std::span<double> voltages) const;
   // With uic: what .ic has set.

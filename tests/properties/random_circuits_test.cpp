@@ -206,7 +206,9 @@ Waveform Across(const Outcome& run, const std::string& node, const std::string& 
 
 TEST(RandomCircuits, RunAsReliablyAsNgspicesOwnLinesAndAgreeWithThem) {
   const Outcomes outcomes = ForRandomSeeds(500, [](Index seed) -> std::string {
-    const RandomCircuit circuit = DrawCircuit(seed);
+    RandomCircuit circuit = DrawCircuit(seed);
+    // An ngspice that has no KLU ignores the option.
+    if (seed % 2 == 1) circuit.cards += ".option klu\n";
     SCOPED_TRACE(circuit.line.ours + circuit.line.peer + circuit.cards);
     const Outcome ours = RunCircuitWithin(10 * kPatience, circuit.line.ours + circuit.cards);
     const Outcome peer = RunCircuitWithin(kPatience, circuit.line.peer + circuit.cards);
