@@ -75,7 +75,7 @@ class LineDevice final : public host::Device {
                            "one end has no DC path to the other, so the two references are taken "
                            "to be at one voltage"});
       }
-      if (needs_stamp) ports_.SetStamp(DcStampOf(at_dc_), pins);
+      if (needs_stamp) ports_.SetStamp(DcStampOf(at_dc_), pins, false);
       return ports_.Load(pins);
     }
     if (!transient_) {

@@ -25,7 +25,7 @@ class LineTransient {
   const Matrix& Accept(const host::Pins& pins);
 
   // Gives the ports the present stamp again.
-  void Restamp(const host::Pins& pins) { ports_.SetStamp(stamp_, pins); }
+  void Restamp(const host::Pins& pins) { ports_.SetStamp(stamp_, pins, true); }
 
  private:
   void MakeStamp(const host::Circuit& circuit, const host::Pins& pins);

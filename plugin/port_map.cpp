@@ -5,15 +5,18 @@
 namespace sdastrip {
 namespace {
 
-// In amperes, of the branches' unknowns. Round a loop of lines, Sparse's rounding alone drives
-// 1e-10 A, and the host would wait in vain for that to settle to its tolerance of 1e-12. KLU
-// divides each equation by its largest entry, so there a large unit would spoil the pivots of the
-// nodes.
-double CurrentUnit(const host::Pins& pins) { return pins.UsesKlu() ? 1e-3 : 1e3; }
+// In amperes, of the branches' unknowns, which the host takes to 1e-12 of it. Round a loop of
+// lines, Sparse's rounding alone drives 1e-10 A. KLU divides each equation by its largest entry, so
+// there a large unit would spoil the pivots of the nodes. But in a transient, the rounding of
+// capacitors' currents needs the usual tolerance.
+double CurrentUnit(const host::Pins& pins, bool is_stepping) {
+  if (!pins.UsesKlu()) return 1e3;
+  return is_stepping ? 1.0 : 1e-3;
+}
 
-// In volts, of their equations. Sparse then takes no impedance under 0.02 ohm for a pivot, whose
+// In volts, of their equations. Sparse then takes no impedance under 0.05 ohm for a pivot, whose
 // rounding would show beside 100 Gohm. Larger ones are the cheapest pivots of a bus.
-constexpr double kVoltageUnit = 20.0;
+constexpr double kVoltageUnit = 50.0;
 
 template <class Values>
 auto SpanOf(Values& values) {
@@ -105,7 +108,7 @@ const Matrix& PortMap::InitialVoltages(const host::Pins& pins) {
 
 const Vector& PortMap::BranchCurrents(const host::Pins& pins) {
   pins.ReadBranchCurrents(SpanOf(by_branch_));
-  return by_branch_ *= CurrentUnit(pins);
+  return by_branch_ *= current_unit_;
 }
 
 ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> port) const {
@@ -116,8 +119,9 @@ ComplexMatrix PortMap::NoiseGains(const host::Pins& pins, std::optional<int> por
   return halves;
 }
 
-void PortMap::SetStamp(const LineStamp<double>& stamp, const host::Pins& pins) {
-  Spread(stamp, CurrentUnit(pins), pin_conductance_, block_values_);
+void PortMap::SetStamp(const LineStamp<double>& stamp, const host::Pins& pins, bool is_stepping) {
+  current_unit_ = CurrentUnit(pins, is_stepping);
+  Spread(stamp, current_unit_, pin_conductance_, block_values_);
   AddTie(tie_.Conductance(), pin_conductance_);
 }
 
@@ -139,7 +143,7 @@ void PortMap::LoadSources(const Matrix& currents, const Vector& voltages, const 
 void PortMap::LoadSmallSignal(const LineStamp<Complex>& stamp, const host::Pins& pins) const {
   ComplexMatrix by_pin(by_pin_.size(), by_pin_.size());
   std::vector<Complex> in_blocks;
-  Spread(stamp, CurrentUnit(pins), by_pin, in_blocks);
+  Spread(stamp, CurrentUnit(pins, false), by_pin, in_blocks);
   AddTie(tie_.SmallSignalConductance(), by_pin);
   pins.AddMatrix(SpanOf(by_pin));
   pins.AddToBlocks(in_blocks);

@@ -39,7 +39,7 @@ class PortMap {
   ComplexMatrix NoiseGains(const host::Pins& pins, std::optional<int> port = std::nullopt) const;
 
   // The stamp holds for every Load until the next is set.
-  void SetStamp(const LineStamp<double>& stamp, const host::Pins& pins);
+  void SetStamp(const LineStamp<double>& stamp, const host::Pins& pins, bool is_stepping);
   void Load(const host::Pins& pins) const;
   // Currents into the pins, in the two columns, and the right-hand sides of the branches.
   void LoadSources(const Matrix& currents, const Vector& voltages, const host::Pins& pins);
@@ -61,6 +61,7 @@ class PortMap {
 
   Index strips_;
   bool couples_branches_;
+  double current_unit_ = 1.0;  // Of the last stamp.
   ReferenceTie tie_;
   Vector by_pin_;
   Matrix voltages_;

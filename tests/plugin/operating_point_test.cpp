@@ -49,7 +49,7 @@ TEST_P(OperatingPoint, ADividerOf100GigaohmsHolds) {
 // Just above the impedance from which the host may take the line for a conductance.
 TEST_P(OperatingPoint, ADividerHoldsWithATrackOfSomeMilliohms) {
   const Outcome run = Run("V1 s 0 1\nR1 s a 100g\nA1 [a] 0 [b] 0 line\nR2 b 0 100g\n.op\n" +
-                          ModelCard("l=250n c=100p r=23m length=1"));
+                          ModelCard("l=250n c=100p r=55m length=1"));
   EXPECT_NEAR(run.Value("b"), 0.5, 3e-4);
 }
 
@@ -60,6 +60,8 @@ TEST_P(OperatingPoint, ADividerHoldsAcrossAChainAndALoopOfLines) {
         "A3 [d] 0 [b] 0 line\nR2 b 0 100g\n" +
         more + ModelCard(kIdealCable);
     EXPECT_NEAR(Run(cards + ".op\n").Value("b"), 0.5, 1e-6) << more;
+    EXPECT_NEAR(Run(cards + "I1 0 a pwl(0 0 1 10p)\n.tran 10 2000\n").Value("b"), 1.0, 1e-3)
+        << more;
     EXPECT_NEAR(Run(cards + ".ac lin 1 1u 1u\n").Phasor("b", 0).real(), 0.5, 1e-4) << more;
   }
 }
