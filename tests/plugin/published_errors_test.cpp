@@ -51,25 +51,25 @@ TEST(PublishedError, GaAsPair) {
 }
 
 TEST(PublishedError, LowCouplingPair) {
-  ExpectPublishedAgainstFile({kLowCoupling + "length=250m"}, "low_coupling", {0.43, 0.36});
+  ExpectPublishedAgainstFile({kLowCoupling + "length=250m"}, "low_coupling", {0.31, 0.32});
 }
 
 TEST(PublishedError, ThreeStrips) {
   ExpectPublishedAgainstFile({kThreeStrips + "length=100m", 20.0, 200.0}, "three_strips",
-                             {0.26, 0.25});
+                             {0.16, 0.18});
 }
 
 TEST(PublishedError, FourSubstratesBetween50Ohms) {
-  ExpectPublishedOnSubstrates(50.0, 50.0, {0.47, 0.71});
+  ExpectPublishedOnSubstrates(50.0, 50.0, {0.47, 0.52});
 }
 
 TEST(PublishedError, FourSubstratesBetween20And200Ohms) {
-  ExpectPublishedOnSubstrates(20.0, 200.0, {0.82, 1.9});
+  ExpectPublishedOnSubstrates(20.0, 200.0, {0.73, 1.55});
 }
 
 TEST(PublishedError, UnequalPairFiveStripsAndStriplines) {
   const auto expect = [](const std::string& words) {
-    ExpectPublishedAgainstExact({words + " length=100m"}, {0.14, 0.17});
+    ExpectPublishedAgainstExact({words + " length=100m"}, {0.13, 0.15});
   };
   expect("w=0.3m,0.9m s=0.25m h=0.635m er=9.8");
   expect("w=0.2m,0.5m,0.3m,0.4m,0.25m s=0.2m,0.3m,0.15m,0.4m h=0.3m er=4.4");
@@ -84,7 +84,7 @@ TEST(PublishedError, RoughMaskedPair) {
     ExpectPublishedAgainstExact(
         {kBoardPair +
          Format("w_top=0.18m rough=1u mask=20u er_mask=3.5 tand_mask=0.025 length={}", length)},
-        {0.09, 0.21});
+        {0.06, 0.18});
   }
 }
 
