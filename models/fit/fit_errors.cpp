@@ -188,8 +188,9 @@ double SlowError(const ChannelModel& model, double band) {
   // In hertz. Tables start there.
   constexpr double kLowest = 1.0;
   double largest = 0.0;
-  for (double frequency = std::max(kLowest, kShortest / (kTwoPi * (model.delay + model.spread)));
-       frequency < 0.01 * band; frequency *= 4.0) {
+  const double lowest = std::max(kLowest, kShortest / (kTwoPi * (model.delay + model.spread)));
+  for (int step = 0; lowest * std::pow(4.0, step) < 0.01 * band; ++step) {
+    const double frequency = lowest * std::pow(4.0, step);
     const LineConstants constants = model.table->At(frequency);
     const ComplexMatrix exact = AdmittanceOf(ExactHalves(constants, model.length, frequency).alike);
     if (kTwoPi * frequency * model.length * LargestColumn(constants.capacitance) > kLongest) break;

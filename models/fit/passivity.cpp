@@ -267,7 +267,9 @@ class Enforcer {
         weights(static_cast<Index>(index)) = std::pow(-poles_[index].real(), power);
       const Matrix lossy =
           -Matrix::Identity(size_, size_).reshaped() * weights.transpose() / weights.sum();
-      for (double share = 1.5 * (1.0 - gain); share < most_share; share *= 3.0) {
+      for (int trial = 0;; ++trial) {
+        const double share = 1.5 * (1.0 - gain) * std::pow(3.0, trial);
+        if (share >= most_share) break;
         coefficients_ = (1.0 - share) * own + share * lossy;
         if (std::ranges::all_of(points_, [&](const CheckPoint& point) {
               return point.set.Excesses(TransferAt(point)).maxCoeff() <= kRounding;

@@ -17,10 +17,10 @@ const Model* FirstVoltageSourceModel(void* circuit, const Model* own) {
   while (model != nullptr && model != own)
     model = simulator.probe.Follow(model).value_or(Model()).next;
   if (model == nullptr) return nullptr;
-  static const DeviceRecord* const sources = simulator.FindDevice("Vsource");
+  static const DeviceRecord* const kSources = simulator.FindDevice("Vsource");
   const Counted<DeviceRecord*>& devices = simulator.record->devices;
-  for (int type = 0; sources != nullptr && type < devices.count; ++type) {
-    if (devices.entries[type] == sources) return head_of(type);
+  for (int type = 0; kSources != nullptr && type < devices.count; ++type) {
+    if (devices.entries[type] == kSources) return head_of(type);
   }
   return nullptr;
 }

@@ -358,9 +358,9 @@ TEST(RandomLines, AValidPointOfAThickLineLiesBetweenItsMaterials) {
         section.causal = false;
         section.metal.rms_roughness = section.metal.huray_radius = section.metal.huray_ratio = 0.0;
         const CrossSection checked(section);
-        std::vector<double> frequencies;
-        for (int step = 0; step < 12; ++step)
-          frequencies.push_back(TableTop(checked, 0.0) * std::pow(1.5, -step));
+        std::vector<double> frequencies(12);
+        for (int step = 0; step < std::ssize(frequencies); ++step)
+          frequencies[step] = TableTop(checked, 0.0) * std::pow(1.5, -step);
         Diagnostics diagnostics;
         const std::vector<LinePoint> points =
             LineSource({checked}, 1).Solve(frequencies, diagnostics);
