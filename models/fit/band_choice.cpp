@@ -80,6 +80,10 @@ bool Fits(const std::vector<Channel>& channels, double length, const FitTarget& 
   });
 }
 
+bool IsAffordable(const LineTable& table, double length, double band, double tolerance) {
+  return Fits(SplitIntoChannels(table, length, band), length, {band, tolerance}, kAffordablePairs);
+}
+
 AdmittanceErrors LargestErrors(const std::vector<Channel>& channels, double length,
                                const FitTarget& target) {
   AdmittanceErrors largest;
@@ -151,8 +155,7 @@ std::optional<double> ResonanceBand(const LineTable& table, double length,
   constexpr double kLeastWidening = 2.5;
   const double band =
       std::min({kWavelengths / DelayOf(table, length), DispersionLimit(table), kBoardBand});
-  if (band < kLeastWidening * options.band || !Fits(SplitIntoChannels(table, length, band), length,
-                                                    {band, options.tolerance}, kAffordablePairs))
+  if (band < kLeastWidening * options.band || !IsAffordable(table, length, band, options.tolerance))
     return std::nullopt;
   return TwoDigits(band);
 }
@@ -168,7 +171,7 @@ std::optional<double> WiderBand(const LineTable& table, double length, double ba
   constexpr double kWorthwhile = 1.3;
   const double wider = TwoDigits(std::min(table.frequencies.back(), kBoardBand));
   if (wider < kWorthwhile * band || table.validity.higher_mode_onset.value_or(wider) > band ||
-      !Fits(SplitIntoChannels(table, length, wider), length, {wider, tolerance}, kAffordablePairs))
+      !IsAffordable(table, length, wider, tolerance))
     return std::nullopt;
   return wider;
 }

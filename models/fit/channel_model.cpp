@@ -13,9 +13,11 @@ HalfLines ChannelModel::HalvesAt(double frequency) const {
 HalfLines ChannelModel::HalvesAt(double frequency, const ComplexMatrix& characteristic,
                                  const ComplexMatrix& transfer) const {
   HalfLines halves = MakeHalfLines(characteristic, transfer);
+  const ComplexMatrix series = end_impedance.At(frequency);
+  const ComplexMatrix shunt = end_admittance ? end_admittance->At(frequency) : ComplexMatrix();
   for (HalfLine* const half : {&halves.alike, &halves.opposite}) {
-    half->current += half->voltage.lazyProduct(end_impedance.At(frequency));
-    if (end_admittance) half->voltage += half->current.lazyProduct(end_admittance->At(frequency));
+    half->current += half->voltage.lazyProduct(series);
+    if (end_admittance) half->voltage += half->current.lazyProduct(shunt);
   }
   return halves;
 }

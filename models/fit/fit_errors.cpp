@@ -89,11 +89,11 @@ UsualEnds UsualEndsOf(const ChannelModel& model) {
   // A line whose impedance is further from 50 ohm than this is not used between such ends.
   constexpr double kMostMismatch = 30.0;
   const Eigensystem<double> ends =
-      SymmetricEigensystem(kUsualReference * Product(model.currents.transpose(), model.currents));
+      SymmetricEigensystem(kUsualReference * TransposedProduct(model.currents, model.currents));
   const Eigen::ArrayXd ratios = ends.values.array().max(1.0 / kMostMismatch).min(kMostMismatch);
   const auto power = [&](double exponent) -> ComplexMatrix {
-    const Matrix scaled = ends.vectors * ratios.pow(exponent).matrix().asDiagonal();
-    return Product(scaled, ends.vectors.transpose()).cast<Complex>();
+    return Congruence(Matrix(ratios.pow(exponent).matrix().asDiagonal()), ends.vectors.transpose())
+        .cast<Complex>();
   };
   return {power(0.5), power(-0.5), (ratios + ratios.inverse()).maxCoeff()};
 }

@@ -181,7 +181,7 @@ Diagnostics Misses(const PassiveFit& fit, const FitOptions& options) {
                       Format("fmax = {} is not reached: no passive, causal model was found whose "
                              "sines are within 1 % above {}",
                              Engineering(options.band, "Hz"), Engineering(fit.band, "Hz")),
-                      "fmax", fit.band});
+                      "fmax"});
   }
   if (fit.error > options.tolerance) {
     misses.push_back(
